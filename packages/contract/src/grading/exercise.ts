@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import { exampleGroupSchema } from './example.ts';
+import { ruleSchema } from './rule.ts';
+
+/** Lines of the starter, counted from 1, both ends included. */
+export const regionSchema = z.object({
+  /**
+   * `text`: metadata, task, licence and other comments. `tests`: visible doctests. `data`: a `Data` or `Setup`
+   * cell. `given`: other given code. `answer`: where the student writes.
+   */
+  kind: z.enum(['text', 'tests', 'data', 'given', 'answer']),
+  startLine: z.number().int(),
+  endLine: z.number().int(),
+});
+export type Region = z.infer<typeof regionSchema>;
+
+export const taskSchema = z.object({
+  /** As the file names it: `English`, `Polish`. */
+  language: z.string(),
+  text: z.string(),
+});
+
+export const noteSchema = z.object({ title: z.string(), text: z.string() });
+
+export const dataFileSchema = z.object({
+  /** A checked, relative path in the working directory. */
+  name: z.string(),
+  base64: z.string(),
+});
+export type DataFile = z.infer<typeof dataFileSchema>;
+
+/** An exercise as its file states it. It holds secrets: `reference`, `hidden` and `variants`. */
+export const exerciseSchema = z.object({
+  slug: z.string(),
+  name: z.string(),
+  /** The name that the code runs under, such as `ferry_last_stop.py`. */
+  fileName: z.string(),
+  points: z.number(),
+  timeoutSeconds: z.number().nullable(),
+  runtime: z.string().nullable(),
+  difficulty: z.string().nullable(),
+  lines: z.number().nullable(),
+  minutes: z.number().nullable(),
+  tasks: z.array(taskSchema),
+  hints: z.array(z.string()),
+  /** `License`, `Run`, `Example`, `Why`, `References` and unknown cells. */
+  notes: z.array(noteSchema),
+  starter: z.string(),
+  regions: z.array(regionSchema),
+  /** Code that is run after the starter. */
+  reference: z.string().nullable(),
+  /** In the order that `python -m doctest` runs them. */
+  tests: z.array(exampleGroupSchema),
+  hidden: z.array(exampleGroupSchema),
+  /** Each is code that rebinds given data. */
+  variants: z.array(z.string()),
+  rules: z.array(ruleSchema),
+  /** Sentences that read like a rule and were not understood. */
+  unenforced: z.array(z.string()),
+  dataFiles: z.array(dataFileSchema),
+  warnings: z.array(z.string()),
+});
+export type Exercise = z.infer<typeof exerciseSchema>;

@@ -1,0 +1,20 @@
+import { z } from 'zod';
+import { exerciseSchema } from './exercise.ts';
+import { ruleSchema } from './rule.ts';
+
+/** An exercise with all that running its starter and reference showed. Stored as an exercise version. */
+export const preparedExerciseSchema = z.object({
+  /** Raised when stored versions need a migration to be read. */
+  format: z.literal(1),
+  exercise: exerciseSchema,
+  /** The rules in force. */
+  rules: z.array(ruleSchema),
+  /** The exercise's own warnings, then those of preparing it. */
+  warnings: z.array(z.string()),
+  /** Why it cannot be given to students, each with its remedy. Empty when it can. */
+  draftReasons: z.array(z.string()),
+  referenceStatus: z.enum(['none', 'passes', 'fails']),
+  /** The grader's own notes (starter baseline, probes, variant answers), which only it reads and parses. */
+  plan: z.unknown(),
+});
+export type PreparedExercise = z.infer<typeof preparedExerciseSchema>;

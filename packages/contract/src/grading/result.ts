@@ -1,0 +1,77 @@
+import { z } from 'zod';
+
+/** In order of precedence. */
+export const verdictSchema = z.enum([
+  'syntax_error',
+  'time_limit',
+  'memory_limit',
+  'output_limit',
+  'crashed',
+  'rule_violation',
+  'failed',
+  'passed',
+]);
+export type Verdict = z.infer<typeof verdictSchema>;
+
+export const testResultSchema = z.object({
+  source: z.string(),
+  expected: z.string(),
+  actual: z.string(),
+  passed: z.boolean(),
+  hidden: z.boolean().describe('A hidden check has empty `source`, `expected` and `actual`.'),
+  message: z.string().describe('What went wrong; empty for a pass.'),
+  hint: z.string().nullable().describe('What to try, for a usual near miss.'),
+  difference: z
+    .object({ expected: z.number().int(), actual: z.number().int() })
+    .nullable()
+    .describe('Where each text first differs from the other, in UTF-16 units from 0.'),
+  line: z.number().int().nullable().describe('The line of the upload that raised, if one did.'),
+});
+export type TestResult = z.infer<typeof testResultSchema>;
+
+export const violationSchema = z.object({
+  rule: z.string(),
+  line: z
+    .number()
+    .int()
+    .nullable()
+    .describe('In the upload, from 1; null when something required is absent.'),
+  column: z.number().int().nullable().describe('In characters, from 1.'),
+  message: z.string(),
+});
+export type Violation = z.infer<typeof violationSchema>;
+
+export const codeErrorSchema = z.object({
+  message: z.string(),
+  hint: z.string().nullable(),
+  line: z.number().int().nullable(),
+  column: z.number().int().nullable(),
+  traceback: z.string().describe("Only the student's own frames."),
+});
+export type CodeError = z.infer<typeof codeErrorSchema>;
+
+/** Everything in a result may be shown to the student. */
+export const resultSchema = z.object({
+  verdict: verdictSchema,
+  score: z.number().describe('From 0 to 1.'),
+  summary: z.string().describe('One sentence that says how it went.'),
+  tests: z.array(testResultSchema),
+  violations: z.array(violationSchema),
+  error: codeErrorSchema.nullable().describe('The syntax error, crash or limit that stopped the file.'),
+  output: z.string().describe('What the file printed while it loaded.'),
+});
+export type Result = z.infer<typeof resultSchema>;
+
+/** A result with the parts that only staff and the grade policy see. */
+export const gradingSchema = z.object({
+  result: resultSchema,
+  /** The score as it would be with no violation. */
+  testScore: z.number(),
+  /** The hidden checks with their data. */
+  hiddenTests: z.array(testResultSchema),
+  /** Suspicions that cost nothing, such as answers that ignore the data when there is no reference. */
+  flags: z.array(z.string()),
+  /** The lines of the upload that the student wrote, from 1. */
+  ownLines: z.array(z.number().int()),
+});
+export type Grading = z.infer<typeof gradingSchema>;

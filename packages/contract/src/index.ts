@@ -1,0 +1,2 @@
+export * from './grading/index.ts';
+export * from './input-error.ts';
