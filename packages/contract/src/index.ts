@@ -1,2 +1,3 @@
+export * from './api/index.ts';
 export * from './grading/index.ts';
 export * from './input-error.ts';

@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { defineEndpoints } from './endpoint.ts';
+import { line, listOf, slugSchema } from './fields.ts';
+
+export const roleSchema = z.enum(['student', 'assistant', 'instructor']);
+export type Role = z.infer<typeof roleSchema>;
+
+function isTimeZone(timeZone: string): boolean {
+  try {
+    new Intl.DateTimeFormat('en', { timeZone });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const timeZoneSchema = line(64).refine(isTimeZone, 'must be a time zone, such as Europe/Warsaw');
+
+export const courseSchema = z.object({
+  slug: z.string(),
+  title: z.string(),
+  timeZone: z.string(),
+  archived: z.boolean().describe('An archived course can be read, and takes no work from students.'),
+  role: roleSchema.describe("The caller's role. An admin is an instructor everywhere."),
+});
+export type Course = z.infer<typeof courseSchema>;
+
+export const courseEndpoints = defineEndpoints({
+  listCourses: {
+    method: 'GET',
+    path: '/courses',
+    summary: 'List your courses',
+    access: 'user',
+    response: listOf(courseSchema),
+  },
+  createCourse: {
+    method: 'POST',
+    path: '/courses',
+    summary: 'Make a course',
+    access: 'admin',
+    body: z.object({ slug: slugSchema, title: line(), timeZone: timeZoneSchema.default('UTC') }),
+    response: courseSchema,
+    status: 201,
+  },
+  getCourse: {
+    method: 'GET',
+    path: '/courses/:course',
+    summary: 'Show a course',
+    access: 'member',
+    response: courseSchema,
+  },
+  updateCourse: {
+    method: 'PATCH',
+    path: '/courses/:course',
+    summary: 'Change a course',
+    access: 'instructor',
+    description: 'A new time zone moves the deadlines, so grades are recomputed.',
+    body: z.strictObject({ title: line(), timeZone: timeZoneSchema, archived: z.boolean() }).partial(),
+    response: courseSchema,
+  },
+});

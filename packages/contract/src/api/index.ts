@@ -1,0 +1,42 @@
+import { accountEndpoints } from './accounts.ts';
+import { courseEndpoints } from './courses.ts';
+import { gradebookEndpoints } from './gradebook.ts';
+import { importEndpoints } from './imports.ts';
+import { insightEndpoints } from './insight.ts';
+import { materialEndpoints } from './material.ts';
+import { memberEndpoints } from './members.ts';
+import { policyEndpoints } from './policy.ts';
+import { regradeEndpoints } from './regrades.ts';
+import { submissionEndpoints } from './submissions.ts';
+import { systemEndpoints } from './system.ts';
+
+export * from './accounts.ts';
+export * from './client.ts';
+export * from './courses.ts';
+export * from './endpoint.ts';
+export * from './fields.ts';
+export * from './gradebook.ts';
+export * from './imports.ts';
+export * from './insight.ts';
+export * from './material.ts';
+export * from './members.ts';
+export * from './policy.ts';
+export * from './problem.ts';
+export * from './regrades.ts';
+export * from './submissions.ts';
+export * from './system.ts';
+
+/** Every route of the REST API, by its OpenAPI operation id. */
+export const endpoints = {
+  ...accountEndpoints,
+  ...courseEndpoints,
+  ...memberEndpoints,
+  ...importEndpoints,
+  ...materialEndpoints,
+  ...policyEndpoints,
+  ...submissionEndpoints,
+  ...gradebookEndpoints,
+  ...regradeEndpoints,
+  ...insightEndpoints,
+  ...systemEndpoints,
+};

@@ -1,0 +1,106 @@
+import { z } from 'zod';
+import { verdictSchema } from '../grading/result.ts';
+import { defineEndpoints } from './endpoint.ts';
+import { idSchema, instantSchema, personSchema } from './fields.ts';
+import { classFilterSchema } from './gradebook.ts';
+
+const count = z.number().int();
+
+export const exerciseProgressSchema = z.object({
+  slug: z.string(),
+  name: z.string(),
+  chapter: z.string(),
+  passed: count,
+  working: count.describe('Begun, not passed, not stuck.'),
+  stuck: count,
+  notBegun: count,
+  passRate: z.number().nullable().describe('Of those who have begun, from 0 to 1.'),
+  medianAttemptsToPass: z.number().nullable(),
+});
+export type ExerciseProgress = z.infer<typeof exerciseProgressSchema>;
+
+export const stuckStudentSchema = personSchema.extend({
+  exercise: z.string(),
+  attempts: count,
+  submissionId: idSchema,
+  lastAttemptAt: instantSchema,
+  verdict: verdictSchema,
+  problem: z.string().describe('The first thing wrong with the last attempt.'),
+});
+export type StuckStudent = z.infer<typeof stuckStudentSchema>;
+
+export const classInsightSchema = z.object({
+  exercises: z.array(exerciseProgressSchema),
+  students: z.array(
+    personSchema.extend({
+      begun: count,
+      passed: count,
+      points: z.number(),
+      lastAttemptAt: instantSchema.nullable(),
+    }),
+  ),
+  possible: z.number(),
+  stuck: z.array(stuckStudentSchema),
+});
+export type ClassInsight = z.infer<typeof classInsightSchema>;
+
+export const exerciseInsightSchema = z.object({
+  progress: exerciseProgressSchema,
+  attemptsToPass: z.array(z.object({ attempts: count, students: count })),
+  failingExamples: z.array(
+    z.object({ source: z.string(), expected: z.string(), hidden: z.boolean(), students: count }),
+  ),
+  brokenRules: z.array(z.object({ rule: z.string(), students: count })),
+  wrongOutputs: z.array(
+    z.object({ source: z.string(), actual: z.string(), students: count, submissionId: idSchema }),
+  ),
+  errors: z.array(z.object({ message: z.string(), students: count, submissionId: idSchema })),
+  flagged: z.array(personSchema.extend({ submissionId: idSchema, flags: z.array(z.string()) })),
+  stuck: z.array(stuckStudentSchema),
+  notBegun: z.array(personSchema),
+});
+export type ExerciseInsight = z.infer<typeof exerciseInsightSchema>;
+
+const similarSideSchema = personSchema.extend({
+  submissionId: idSchema,
+  lines: z.array(count).describe('The lines of the upload that match, from 1.'),
+});
+
+export const similarityReportSchema = z.object({
+  compared: count,
+  tooShort: count,
+  pairs: z.array(
+    z.object({
+      similarity: z.number().describe('From 0 to 1.'),
+      left: similarSideSchema,
+      right: similarSideSchema,
+    }),
+  ),
+});
+export type SimilarityReport = z.infer<typeof similarityReportSchema>;
+
+export const insightEndpoints = defineEndpoints({
+  getClassInsight: {
+    method: 'GET',
+    path: '/courses/:course/insight',
+    summary: 'Show who is done and who is stuck',
+    access: 'staff',
+    query: classFilterSchema,
+    response: classInsightSchema,
+  },
+  getExerciseInsight: {
+    method: 'GET',
+    path: '/courses/:course/exercises/:slug/insight',
+    summary: "Show an exercise's commonest mistakes",
+    access: 'staff',
+    query: classFilterSchema.pick({ section: true }),
+    response: exerciseInsightSchema,
+  },
+  getSimilarity: {
+    method: 'GET',
+    path: '/courses/:course/exercises/:slug/similarity',
+    summary: 'List pairs of students whose own code is alike',
+    access: 'staff',
+    response: similarityReportSchema,
+  },
+});

@@ -1,0 +1,173 @@
+import { z } from 'zod';
+import { lessonBlockSchema, lessonFindingSchema } from '../grading/chapter.ts';
+import { exampleGroupSchema } from '../grading/example.ts';
+import { noteSchema, regionSchema, taskSchema } from '../grading/exercise.ts';
+import { ruleSchema } from '../grading/rule.ts';
+import { defineEndpoints } from './endpoint.ts';
+import { instantSchema, line, listOf } from './fields.ts';
+import { termsSchema } from './policy.ts';
+
+/** How the caller stands in an exercise. */
+export const standingSchema = z.object({
+  points: z.number().nullable().describe('Null before any graded attempt or override.'),
+  passed: z.boolean(),
+  excused: z.boolean(),
+  comment: z.string(),
+  attempts: z.number().int(),
+  attemptsLeft: z.number().int().nullable(),
+});
+export type Standing = z.infer<typeof standingSchema>;
+
+export const exerciseSummarySchema = z.object({
+  slug: z.string(),
+  name: z.string(),
+  chapter: z.string(),
+  fileName: z.string(),
+  difficulty: z.string().nullable(),
+  minutes: z.number().nullable(),
+  state: z
+    .enum(['draft', 'scheduled', 'open', 'closed'])
+    .describe('Students see only `open` and `closed` ones.'),
+  terms: termsSchema,
+  standing: standingSchema,
+});
+export type ExerciseSummary = z.infer<typeof exerciseSummarySchema>;
+
+export const exerciseViewSchema = exerciseSummarySchema.extend({
+  version: z.number().int(),
+  runtime: z.string().nullable(),
+  tasks: z.array(taskSchema),
+  hints: z.array(z.string()),
+  notes: z.array(noteSchema),
+  rules: z.array(ruleSchema),
+  starter: z.string(),
+  regions: z.array(regionSchema),
+  dataFiles: z.array(z.string()),
+});
+export type ExerciseView = z.infer<typeof exerciseViewSchema>;
+
+export const chapterSummarySchema = z.object({
+  slug: z.string(),
+  title: z.string(),
+  draft: z.boolean(),
+  hasLesson: z.boolean(),
+  exercises: z.array(exerciseSummarySchema),
+});
+export type ChapterSummary = z.infer<typeof chapterSummarySchema>;
+
+export const chapterViewSchema = chapterSummarySchema.extend({
+  lesson: z.array(lessonBlockSchema),
+  lessonFindings: z.array(lessonFindingSchema).describe('Empty for students.'),
+});
+export type ChapterView = z.infer<typeof chapterViewSchema>;
+
+/** The parts of an exercise that only staff see. */
+export const authoringSchema = z.object({
+  version: z.number().int(),
+  versions: z.array(z.object({ number: z.number().int(), createdAt: instantSchema })),
+  rules: z.array(ruleSchema),
+  rulesEdited: z.boolean(),
+  unenforced: z.array(z.string()),
+  warnings: z.array(z.string()),
+  draftReasons: z.array(z.string()),
+  reference: z.string().nullable(),
+  referenceEdited: z.boolean(),
+  referenceStatus: z.enum(['none', 'passes', 'fails']),
+  hidden: z.array(exampleGroupSchema),
+  variants: z.array(z.string()),
+});
+export type Authoring = z.infer<typeof authoringSchema>;
+
+export const materialEndpoints = defineEndpoints({
+  listChapters: {
+    method: 'GET',
+    path: '/courses/:course/chapters',
+    summary: 'List chapters and exercises, with your progress',
+    access: 'member',
+    response: listOf(chapterSummarySchema),
+  },
+  getChapter: {
+    method: 'GET',
+    path: '/courses/:course/chapters/:chapter',
+    summary: 'Show a chapter with its lesson',
+    access: 'member',
+    response: chapterViewSchema,
+  },
+  updateChapter: {
+    method: 'PATCH',
+    path: '/courses/:course/chapters/:chapter',
+    summary: 'Rename or move a chapter',
+    access: 'instructor',
+    body: z.strictObject({ title: line(), position: z.number().int().min(0).describe('From 0.') }).partial(),
+    response: 'none',
+  },
+  removeChapter: {
+    method: 'DELETE',
+    path: '/courses/:course/chapters/:chapter',
+    summary: 'Remove a chapter',
+    access: 'instructor',
+    description: 'Submissions are kept, and count again if the chapter is imported again.',
+    response: 'none',
+  },
+  getExercise: {
+    method: 'GET',
+    path: '/courses/:course/exercises/:slug',
+    summary: 'Show an exercise',
+    access: 'member',
+    response: exerciseViewSchema,
+  },
+  removeExercise: {
+    method: 'DELETE',
+    path: '/courses/:course/exercises/:slug',
+    summary: 'Remove an exercise',
+    access: 'instructor',
+    description: 'Submissions are kept, and count again if the exercise is imported again.',
+    response: 'none',
+  },
+  getStarter: {
+    method: 'GET',
+    path: '/courses/:course/exercises/:slug/starter',
+    summary: 'Download the starter file',
+    access: 'member',
+    response: 'file',
+  },
+  getDataFile: {
+    method: 'GET',
+    path: '/courses/:course/exercises/:slug/files/:name',
+    summary: 'Download a data file',
+    access: 'member',
+    response: 'file',
+  },
+  getAuthoring: {
+    method: 'GET',
+    path: '/courses/:course/exercises/:slug/authoring',
+    summary: 'Show the reference, hidden tests and warnings',
+    access: 'staff',
+    response: authoringSchema,
+  },
+  setRules: {
+    method: 'PUT',
+    path: '/courses/:course/exercises/:slug/rules',
+    summary: "Replace an exercise's rules",
+    access: 'staff',
+    description: 'Makes a new version. The rules outlast a re-import; `null` goes back to those of the file.',
+    body: z.object({
+      rules: z
+        .array(z.object({ kind: ruleSchema.shape.kind, rule: line(100), source: line(1_000).optional() }))
+        .max(100)
+        .nullable(),
+    }),
+    response: authoringSchema,
+  },
+  setReference: {
+    method: 'PUT',
+    path: '/courses/:course/exercises/:slug/reference',
+    summary: "Replace an exercise's reference solution",
+    access: 'staff',
+    description:
+      'Makes a new version. It outlasts a re-import, unless the file brings a changed reference; `null` goes back to that of the file.',
+    upload: 'one',
+    body: z.object({ code: z.string().nullable() }),
+    response: authoringSchema,
+  },
+});

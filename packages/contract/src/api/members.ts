@@ -1,0 +1,165 @@
+import { z } from 'zod';
+import { accountLinkSchema } from './accounts.ts';
+import { courseSchema, roleSchema } from './courses.ts';
+import { defineEndpoints } from './endpoint.ts';
+import {
+  emailSchema,
+  flagSchema,
+  idSchema,
+  line,
+  listOf,
+  loginSchema,
+  pageQuerySchema,
+  personSchema,
+  text,
+} from './fields.ts';
+
+export const identitySchema = z.object({
+  name: z.string(),
+  email: z.string().nullable(),
+  login: z.string().nullable(),
+  studentNumber: z.string().nullable(),
+  section: z.string().nullable(),
+});
+
+export const memberSchema = identitySchema.extend({
+  userId: idSchema,
+  role: roleSchema,
+  dropped: z.boolean(),
+  hasPassword: z.boolean(),
+});
+export type Member = z.infer<typeof memberSchema>;
+
+export const newMemberSchema = z.object({
+  email: emailSchema.optional(),
+  login: loginSchema.optional(),
+  name: line(),
+  role: roleSchema,
+  studentNumber: line(64).optional(),
+  section: line().optional(),
+});
+export type NewMember = z.infer<typeof newMemberSchema>;
+
+const rosterEntrySchema = identitySchema.extend({
+  row: z.number().int(),
+  userId: idSchema.nullable().describe('Null for a new account in a dry run.'),
+  role: roleSchema,
+});
+
+export const rosterReportSchema = z.object({
+  added: z.array(rosterEntrySchema),
+  updated: z.array(rosterEntrySchema.extend({ changes: z.array(z.string()) })),
+  skipped: z.array(z.object({ row: z.number().int(), reason: z.string(), text: z.string() })),
+  unchanged: z.number().int(),
+  dropped: z.array(personSchema),
+  warnings: z.array(z.string()),
+  dryRun: z.boolean(),
+});
+export type RosterReport = z.infer<typeof rosterReportSchema>;
+
+const joinCodeSchema = z.object({
+  code: z.string().nullable(),
+  url: z.string().nullable().describe('`/join#CODE` at the public URL.'),
+});
+
+export const memberEndpoints = defineEndpoints({
+  listMembers: {
+    method: 'GET',
+    path: '/courses/:course/members',
+    summary: 'List members, dropped ones too',
+    access: 'staff',
+    query: pageQuerySchema.extend({ role: roleSchema.optional(), section: text(200).optional() }),
+    response: listOf(memberSchema),
+  },
+  addMember: {
+    method: 'POST',
+    path: '/courses/:course/members',
+    summary: 'Add a person by email or login',
+    access: 'instructor',
+    body: newMemberSchema,
+    response: memberSchema,
+    status: 201,
+  },
+  updateMember: {
+    method: 'PATCH',
+    path: '/courses/:course/members/:userId',
+    summary: 'Change a member, or take a dropped one back',
+    access: 'instructor',
+    body: z
+      .strictObject({
+        role: roleSchema,
+        section: line().nullable(),
+        studentNumber: line(64).nullable(),
+        dropped: z.boolean(),
+      })
+      .partial(),
+    response: memberSchema,
+  },
+  dropMember: {
+    method: 'DELETE',
+    path: '/courses/:course/members/:userId',
+    summary: 'Drop a member and keep their work',
+    access: 'instructor',
+    response: 'none',
+  },
+  listSections: {
+    method: 'GET',
+    path: '/courses/:course/sections',
+    summary: 'List the sections that have students',
+    access: 'staff',
+    response: listOf(z.object({ name: z.string(), students: z.number().int() })),
+  },
+  importRoster: {
+    method: 'POST',
+    path: '/courses/:course/roster',
+    summary: 'Import a roster file',
+    access: 'instructor',
+    upload: 'one',
+    query: z.object({
+      dryRun: flagSchema,
+      dropMissing: flagSchema.describe('Drop the students that the file lacks.'),
+    }),
+    response: rosterReportSchema,
+  },
+  inviteMembers: {
+    method: 'POST',
+    path: '/courses/:course/invitations',
+    summary: 'Make a link for each member who has no password',
+    access: 'instructor',
+    response: z.object({
+      invited: z.array(identitySchema.extend({ userId: idSchema, ...accountLinkSchema.shape })),
+      skipped: z.array(personSchema.extend({ reason: z.string() })),
+    }),
+    status: 201,
+  },
+  getJoinCode: {
+    method: 'GET',
+    path: '/courses/:course/join-code',
+    summary: 'Show the join code',
+    access: 'staff',
+    response: joinCodeSchema,
+  },
+  renewJoinCode: {
+    method: 'POST',
+    path: '/courses/:course/join-code',
+    summary: 'Make a new join code',
+    access: 'instructor',
+    response: joinCodeSchema,
+    status: 201,
+  },
+  removeJoinCode: {
+    method: 'DELETE',
+    path: '/courses/:course/join-code',
+    summary: 'Stop joining by code',
+    access: 'instructor',
+    response: 'none',
+  },
+  joinCourse: {
+    method: 'POST',
+    path: '/join',
+    summary: 'Join a course as a student',
+    access: 'user',
+    body: z.object({ code: line(40) }),
+    response: courseSchema,
+  },
+});
