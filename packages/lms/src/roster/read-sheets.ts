@@ -1,0 +1,35 @@
+import { InputError } from '@docgrade/contract';
+import { decodeText } from './decode-text.ts';
+import { MAX_BYTES, tooLarge } from './limits.ts';
+import { readDelimited } from './read-delimited.ts';
+import { readWorkbook } from './read-workbook.ts';
+import type { Sheet } from './roster.ts';
+
+/** Goes by content, never by the name's ending: Blackboard calls its tab-separated text `.xls`. */
+export function readSheets(
+  content: Uint8Array,
+  fileName: string,
+  encoding?: string,
+): { sheets: Sheet[]; warnings: string[] } {
+  if (content.length > MAX_BYTES) throw tooLarge(`${fileName} is larger than ${MAX_BYTES / 2 ** 20} MB.`);
+  const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
+  const unsupported = (kind: string) =>
+    new InputError(
+      'unsupported-roster-format',
+      `${fileName} is ${kind}. Save the roster as .xlsx or "CSV UTF-8" and import that.`,
+      415,
+    );
+  const start = bytes.toString('latin1', 0, 4);
+  if (start === '\xd0\xcf\x11\xe0') throw unsupported('an old Excel (.xls) or password-protected workbook');
+  if (start === '%PDF') throw unsupported('a PDF');
+  if (start === 'PK\x03\x04') {
+    const sheets = readWorkbook(bytes);
+    if (sheets.length === 0) throw unsupported('an OpenDocument, Numbers, Word or zip file, not a workbook');
+    return { sheets, warnings: [] };
+  }
+  const { text, warnings } = decodeText(bytes, encoding);
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: no text file begins with these
+  if (/[\x00-\x08]/.test(text.slice(0, 1000))) throw unsupported('neither text nor a workbook');
+  if (/^\s*<(?:\?xml|!doctype|html|table)/i.test(text)) throw unsupported('a web page or XML');
+  return { sheets: [{ name: fileName, rows: readDelimited(text) }], warnings };
+}
