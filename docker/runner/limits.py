@@ -1,0 +1,52 @@
+"""What a process can give up by itself. The launcher enforces the rest from outside."""
+
+import _thread
+import os
+import resource
+
+MEGABYTE = 1024 * 1024
+OPEN_FILES = 128
+# Stacks count as data although they are hardly touched: at the usual 8 MB, 32 threads would use up 256 MB.
+THREAD_STACK_BYTES = 4 * MEGABYTE
+# Libraries and reserved ranges take addresses but no memory.
+SPARE_ADDRESS_BYTES = 2048 * MEGABYTE
+
+
+def close_inherited_files() -> None:
+    """Whatever started the worker may have left descriptors open, and they pass through every exec."""
+    os.closerange(3, max(map(int, os.listdir("/proc/self/fd"))) + 1)
+
+
+def become(uid: int) -> None:
+    """Leave root for good. The kernel drops the last capabilities with it."""
+    os.setgroups([])
+    os.setresgid(uid, uid, uid)
+    os.setresuid(uid, uid, uid)
+
+
+def lower(kind: int, value: int) -> None:
+    hard = resource.getrlimit(kind)[1]
+    limit = value if hard == resource.RLIM_INFINITY else min(value, hard)
+    resource.setrlimit(kind, (limit, limit))
+
+
+def apply_limits(options: dict[str, int]) -> None:
+    if "cgroup" in options:
+        os.write(options["cgroup"], b"0")
+    close_inherited_files()
+    # It comes by the environment because it is chosen after the command line is fixed.
+    uid = os.environ.pop("DOCGRADE_UID", None)
+    if uid is not None:
+        become(int(uid))
+    if os.getuid() == 0:
+        raise SystemExit("The runner refuses to run as root.")
+    # The kernel counts by uid, which containers share, so Docker uses the pids cgroup instead.
+    if "processes" in options:
+        lower(resource.RLIMIT_NPROC, options["processes"])
+    lower(resource.RLIMIT_DATA, options["memory"])
+    lower(resource.RLIMIT_AS, options["memory"] + SPARE_ADDRESS_BYTES)
+    lower(resource.RLIMIT_CPU, options["cpu"])
+    lower(resource.RLIMIT_NOFILE, OPEN_FILES)
+    lower(resource.RLIMIT_CORE, 0)
+    lower(resource.RLIMIT_MSGQUEUE, 0)
+    _thread.stack_size(THREAD_STACK_BYTES)

@@ -1,0 +1,56 @@
+import { existsSync, lstatSync, readlinkSync, realpathSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { Limits } from '@docgrade/contract';
+import { SCRATCH_PATH, SHARED_MEMORY_BYTES } from '../launcher.ts';
+import type { Interpreter } from './interpreter.ts';
+
+// Debian reaches BLAS through /etc/alternatives, which holds only links.
+const SYSTEM_PATHS = [
+  '/usr/lib',
+  '/usr/lib64',
+  '/usr/share/zoneinfo',
+  '/etc/ld.so.cache',
+  '/etc/alternatives',
+];
+const LOADER_FOLDERS = ['/lib', '/lib64'];
+const DEVICES = ['/dev/null', '/dev/zero', '/dev/random', '/dev/urandom'];
+
+const isLink = (path: string) => lstatSync(path).isSymbolicLink();
+const isInside = (path: string, folder: string) => path.startsWith(`${folder}/`);
+
+/** Python finds its library by following these links, as in a virtual environment. */
+function linkChain(path: string): string[] {
+  return isLink(path)
+    ? [path, ...linkChain(resolve(realpathSync(dirname(path)), readlinkSync(path)))]
+    : [path];
+}
+
+function folderChain(path: string): string[] {
+  return path === '/' ? [] : [...folderChain(dirname(path)), path];
+}
+
+function scratch(path: string, bytes: number): string[] {
+  return ['--perms', '1777', '--size', String(bytes), '--tmpfs', path];
+}
+
+/** The whole file system of a sandbox, but for the runner: libraries and one interpreter, and no other program. */
+export function mountArguments({ executable, paths }: Interpreter, limits: Limits): string[] {
+  const linkable = [...LOADER_FOLDERS.filter(existsSync), ...linkChain(executable)];
+  const all = [...new Set([...SYSTEM_PATHS.filter(existsSync), ...paths, ...linkable])];
+  const outermost = all.filter((path) => !all.some((other) => isInside(path, other)));
+  const parents = new Set(outermost.flatMap((path) => folderChain(dirname(path))));
+  parents.delete(SCRATCH_PATH);
+  return [
+    ...scratch(SCRATCH_PATH, limits.scratchBytes),
+    // Folders that bwrap makes unasked can be closed to the sandbox's uid.
+    ...[...parents, '/dev'].flatMap((folder) => ['--dir', folder]),
+    ...outermost.flatMap((path) =>
+      linkable.includes(path) && isLink(path)
+        ? ['--symlink', realpathSync(path), path]
+        : ['--ro-bind', path, path],
+    ),
+    ...DEVICES.flatMap((device) => ['--dev-bind', device, device]),
+    ...scratch('/dev/shm', SHARED_MEMORY_BYTES),
+    ...['--proc', '/proc', '--remount-ro', '/proc'],
+  ];
+}
