@@ -5,7 +5,9 @@ import sys
 
 from limits import apply_limits
 
-REAP_INTERVAL_MS = 200
+REAP_INTERVAL_MS = 100
+# Tells the worker that the cause lay inside the container.
+RUNNER_ENDED = 70
 
 
 def stay_behind_as_init() -> None:
@@ -26,7 +28,7 @@ def stay_behind_as_init() -> None:
     while not hangup.poll(REAP_INTERVAL_MS):
         while ended := os.waitpid(-1, os.WNOHANG)[0]:
             if ended == runner:
-                os._exit(0)
+                os._exit(RUNNER_ENDED)
     os._exit(0)
 
 

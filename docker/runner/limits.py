@@ -1,8 +1,14 @@
 """What a process can give up by itself. The launcher enforces the rest from outside."""
 
+from __future__ import annotations
+
 import _thread
 import os
 import resource
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
 MEGABYTE = 1024 * 1024
 OPEN_FILES = 128
@@ -10,6 +16,17 @@ OPEN_FILES = 128
 THREAD_STACK_BYTES = 4 * MEGABYTE
 # Libraries and reserved ranges take addresses but no memory.
 SPARE_ADDRESS_BYTES = 2048 * MEGABYTE
+PR_SET_DUMPABLE = 4
+
+
+def refuse_inspection() -> None:
+    """Keeps student code, which has the same uid, from this process's memory and descriptors."""
+    try:
+        # `ctypes` proper takes several times as long to import.
+        native: Any = __import__("_ctypes")
+    except ImportError:
+        return
+    native.call_function(native.dlsym(native.dlopen(None), "prctl"), (PR_SET_DUMPABLE, 0, 0, 0, 0))
 
 
 def close_inherited_files() -> None:
@@ -40,6 +57,7 @@ def apply_limits(options: dict[str, int]) -> None:
         become(int(uid))
     if os.getuid() == 0:
         raise SystemExit("The runner refuses to run as root.")
+    refuse_inspection()
     # The kernel counts by uid, which containers share, so Docker uses the pids cgroup instead.
     if "processes" in options:
         lower(resource.RLIMIT_NPROC, options["processes"])

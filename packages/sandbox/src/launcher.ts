@@ -48,6 +48,11 @@ export function unavailable(message: string): InputError {
   return new InputError('sandbox-unavailable', message);
 }
 
+/** As opposed to the name of an image. */
+export function isPath(source: string): boolean {
+  return /^[/.]/.test(source);
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,4 +1,7 @@
 import { openBubblewrap } from './bubblewrap/bubblewrap-launcher.ts';
+import { openDocker } from './docker/docker-launcher.ts';
+import { NoEngine } from './docker/engine-facts.ts';
+import { isPath, messageOf } from './launcher.ts';
 import { type OpenSandboxes, poolSandboxes } from './pooled-sandboxes.ts';
 import type { SandboxSettings } from './settings.ts';
 
@@ -14,8 +17,28 @@ export interface OpenSandboxesOptions {
   report?: (line: string) => void;
 }
 
+/** The operator's other settings can leave one choice only, which must then not be quietly overruled. */
+function chooseLauncher(settings: SandboxSettings): SandboxSettings['launcher'] {
+  if (settings.launcher !== 'auto') return settings.launcher;
+  if (settings.dockerRuntime) return 'docker';
+  return settings.runtimes.some(({ source }) => isPath(source)) ? 'bubblewrap' : 'auto';
+}
+
+/** @throws InputError that says how to mend the host, when it has no working sandbox. */
 export async function openSandboxes(options: OpenSandboxesOptions): Promise<OpenSandboxes> {
   const { runnerDir, owner = 'docgrade', report = () => {} } = options;
   const settings = { ...options.settings, poolSize: options.poolSize ?? options.settings.poolSize };
-  return poolSandboxes(await openBubblewrap({ settings, runnerDir, owner, report }), settings);
+  const open = async (launcher: typeof openDocker) =>
+    poolSandboxes(await launcher({ settings, runnerDir, owner, report }), settings);
+
+  const choice = chooseLauncher(settings);
+  if (choice === 'bubblewrap') return open(openBubblewrap);
+  try {
+    return await open(openDocker);
+  } catch (error) {
+    if (choice === 'docker' || process.platform !== 'linux') throw error;
+    const expected = settings.dockerHost || settings.image || !((error as Error).cause instanceof NoEngine);
+    if (expected) report(`Using bubblewrap instead of Docker. ${messageOf(error)}`);
+    return open(openBubblewrap);
+  }
 }

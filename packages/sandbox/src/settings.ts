@@ -54,7 +54,7 @@ export const sandboxSettingsSchema = z
     DOCGRADE_LIMIT_TIME_SECONDS: numberBetween(0.1, 3600).default(DEFAULT_LIMITS.timeSeconds),
     DOCGRADE_LIMIT_MAX_TIME_SECONDS: numberBetween(0.1, 3600).optional(),
     DOCGRADE_LIMIT_MEMORY_MB: wholeBetween(32, 65_536).default(DEFAULT_LIMITS.memoryBytes / MEGABYTE),
-    DOCGRADE_LIMIT_PROCESSES: wholeBetween(8, 4096).default(DEFAULT_LIMITS.processes),
+    DOCGRADE_LIMIT_PROCESSES: wholeBetween(16, 4096).default(DEFAULT_LIMITS.processes),
     DOCGRADE_LIMIT_SCRATCH_MB: wholeBetween(1, 16_384).default(DEFAULT_LIMITS.scratchBytes / MEGABYTE),
     DOCGRADE_LIMIT_OUTPUT_KB: wholeBetween(1, 16_384).default(DEFAULT_LIMITS.outputBytes / KILOBYTE),
   })
