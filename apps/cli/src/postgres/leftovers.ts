@@ -46,6 +46,7 @@ export async function clearLeftovers(cluster: string): Promise<void> {
     for (const pid of pids) {
       try {
         process.kill(pid, waited < GRACE_MS ? 'SIGQUIT' : 'SIGKILL');
+        process.kill(pid, 'SIGCONT');
       } catch {
         // It has just ended, or it is not ours to end and the time limit will report it.
       }
