@@ -1,0 +1,130 @@
+import { createHash } from 'node:crypto';
+import { type Chapter, InputError, type SourceFile } from '@docgrade/contract';
+import { IMPORT_LIMITS } from '../limits.ts';
+import { slugDispenser, slugify } from '../slug.ts';
+import { gatherFiles } from './gather.ts';
+import { isLessonName, type Material, readMaterial } from './material.ts';
+import { parsePath } from './paths.ts';
+import { topicFolders } from './references.ts';
+
+const MAX_LISTED_PROBLEMS = 50;
+
+/** The documents of one chapter. `name` gives its slug; `parent` tells it from a namesake. */
+interface Group {
+  name: string;
+  parent: string;
+  documents: Material[];
+}
+
+/**
+ * Reads course material: exercise files, pages, folders and zips.
+ * @param options.title Names the chapter, when the material makes only one.
+ * @throws InputError when none of it can be used. Otherwise each file that was skipped has a warning.
+ */
+export function readChapters(
+  files: SourceFile[],
+  options: { title?: string } = {},
+): { chapters: Chapter[]; warnings: string[] } {
+  const gathered = gatherFiles(files);
+  const { material, problems: unread } = readMaterial(gathered.files);
+  const problems = [...gathered.problems, ...unread];
+  if (material.length === 0) throw nothingUsable(problems);
+  if (material.reduce((count, { exercises }) => count + exercises.length, 0) > IMPORT_LIMITS.exercises) {
+    throw new InputError(
+      'too-many-exercises',
+      `One import can hold ${IMPORT_LIMITS.exercises} exercises. Import the material in parts.`,
+      413,
+    );
+  }
+  const groups = groupDocuments(material);
+  const title = (groups.length === 1 && options.title?.trim()) || undefined;
+  const slugs = groups.map(({ name }) => slugify(title ?? name, hashedSlug(title ?? name)));
+  const chapterSlug = slugDispenser();
+  const exerciseSlug = slugDispenser();
+  const chapters = groups.map(({ name, parent, documents }, index): Chapter => {
+    const slug = slugs[index] ?? '';
+    const exercises = documents.flatMap((document) => document.exercises);
+    const warnings = [...new Set(documents.flatMap((document) => document.warnings))];
+    if (exercises.length === 0)
+      warnings.push(`Found no exercise in \`${documents[0]?.path}\`, so it is a lesson only.`);
+    return {
+      slug: chapterSlug(
+        slugs.indexOf(slug) === slugs.lastIndexOf(slug) ? slug : slugify(`${parent} ${slug}`),
+      ),
+      title: title ?? documents.find((document) => document.title)?.title ?? titleFrom(name),
+      lesson: documents.flatMap(({ lesson }) => lesson),
+      exercises: exercises.map((exercise) => ({ ...exercise, slug: exerciseSlug(exercise.slug) })),
+      warnings,
+    };
+  });
+  const warnings = problems.slice(0, MAX_LISTED_PROBLEMS).map(({ message }) => `Skipped: ${message}`);
+  if (problems.length > warnings.length)
+    warnings.push(`Skipped ${problems.length - warnings.length} more files.`);
+  return { chapters, warnings };
+}
+
+function nothingUsable(problems: readonly InputError[]): InputError {
+  const [first] = problems;
+  if (!first)
+    return new InputError('no-exercise', 'There is no file to import. Send exercise files, a page or a zip.');
+  const more = problems.length > 5 ? ` (And ${problems.length - 5} more files.)` : '';
+  return new InputError(
+    first.code,
+    problems
+      .slice(0, 5)
+      .map(({ message }) => message)
+      .join(' ') + more,
+    first.status,
+  );
+}
+
+const isLoose = ({ exercises, lesson }: Material): boolean => exercises.length === 1 && lesson.length === 0;
+
+function groupDocuments(material: readonly Material[]): Group[] {
+  const folderOf = ({ path }: Material) => topicFolders(path).join('/');
+  const looseFolders = new Set(material.filter(isLoose).map(folderOf));
+  const groups = new Map<string | Material, Group>();
+  for (const document of material) {
+    const folders = topicFolders(document.path).map(withoutNumber);
+    const isFolderLesson = isLessonName(document.path) && (folders.length > 0 || looseFolders.has(''));
+    if (isLoose(document) || isFolderLesson) {
+      const group = groups.get(folderOf(document)) ?? {
+        name: folders.at(-1) ?? '',
+        parent: folders.at(-2) ?? '',
+        documents: [],
+      };
+      group.documents.push(document);
+      groups.set(folderOf(document), group);
+    } else {
+      const name = document.title ?? withoutNumber(parsePath(document.path).stem);
+      groups.set(document, { name, parent: folders.at(-1) ?? '', documents: [document] });
+    }
+  }
+  return [...groups.values()].map((group) => ({
+    ...group,
+    name: group.name || nameOfLooseFiles(group.documents),
+  }));
+}
+
+/** The words that the files' names begin with, which stay the same when a file is added or edited. */
+function nameOfLooseFiles(documents: readonly Material[]): string {
+  const title = documents.find((document) => document.title)?.title;
+  const [first = [], ...others] = documents.filter(isLoose).map(({ path }) =>
+    parsePath(path)
+      .stem.replace(/ \(\d+\)$/, '')
+      .split(/[-_ ]+/),
+  );
+  const differs = first.findIndex((word, index) => others.some((words) => words[index] !== word));
+  const shared = first.slice(0, differs < 0 ? undefined : differs);
+  // `sets_add_a` and `sets_add_b` are of one chapter, also when they are sent one at a time.
+  return title ?? (shared.join(' ').replace(/ [a-z]$/, '') || 'Exercises');
+}
+
+const withoutNumber = (name: string): string => name.replace(/^\d+(?:\.\d+)*[-_. ]+(?=\p{L})/u, '');
+
+const titleFrom = (name: string): string =>
+  name.replace(/[-_]+/g, ' ').replace(/^\p{Ll}/u, (letter) => letter.toUpperCase());
+
+/** A title with no Latin letter still needs a slug of its own, or one chapter would replace another. */
+const hashedSlug = (name: string): string =>
+  `chapter-${createHash('sha256').update(name).digest('hex').slice(0, 8)}`;

@@ -1,0 +1,66 @@
+import type { SourceFile } from '@docgrade/contract';
+import { slugify } from '../slug.ts';
+import { parsePath } from './paths.ts';
+
+const SOLUTIONS_FOLDER = /^(?:.*[-_ ])?(?:solutions?|solved|answers|references?|rozwi[aą]zani[ae])$/i;
+const SOLUTION_AFFIX =
+  /^(?:solution|solved)(?:[-_. ]|$)|[-_. ](?:solutions?|solved|answers?|reference|sol)$/i;
+const EXERCISES_FOLDER = /^(?:assignments?|exercises?|tasks|starters?|problems|zadania)$/i;
+
+/** The folders that name a chapter: `sets` for `sets/assignments/a.py` and for `solutions/sets/a.py`. */
+export const topicFolders = (path: string): string[] =>
+  parsePath(path).folders.filter(
+    (folder) => !SOLUTIONS_FOLDER.test(folder) && !EXERCISES_FOLDER.test(folder),
+  );
+
+export const isInSolutionsFolder = (path: string): boolean =>
+  parsePath(path).folders.some((folder) => SOLUTIONS_FOLDER.test(folder));
+
+/** Whether its place or name says that a file holds a finished solution. */
+export const isSolutionPath = (path: string): boolean =>
+  isInSolutionsFolder(path) || SOLUTION_AFFIX.test(parsePath(path).stem);
+
+export interface Candidate {
+  path: string;
+  slug: string;
+  /** Whether it has its file to itself, so that the file's name identifies it. */
+  isAlone: boolean;
+}
+
+const plainStem = (path: string): string =>
+  slugify(
+    parsePath(path)
+      .stem.replace(SOLUTION_AFFIX, '')
+      .replace(/(?:^|[-_. ])starter$/i, ''),
+    '',
+  );
+
+/** Finds the exercise that a solution file belongs to: by file name or slug, the nearest, and only if there is no tie. */
+export function exerciseFinder<T extends Candidate>(
+  candidates: readonly T[],
+): (solution: SourceFile) => T | undefined {
+  const byName = new Map<string, T[]>();
+  for (const candidate of candidates) {
+    // The empty name is that of a plain `solution.py`, which belongs to the only exercise beside it.
+    const names = [
+      candidate.slug,
+      candidate.isAlone ? plainStem(candidate.path) : '',
+      `/${topicFolders(candidate.path).join('/')}`,
+    ];
+    for (const name of new Set(names.filter(Boolean)))
+      if (!byName.get(name)?.push(candidate)) byName.set(name, [candidate]);
+  }
+  return ({ path }) => {
+    const folders = topicFolders(path);
+    const named = byName.get(plainStem(path) || `/${folders.join('/')}`) ?? [];
+    const scores = named.map((candidate) => sharedEnding(folders, topicFolders(candidate.path)));
+    const best = Math.max(...scores);
+    return scores.indexOf(best) === scores.lastIndexOf(best) ? named[scores.indexOf(best)] : undefined;
+  };
+}
+
+function sharedEnding(a: readonly string[], b: readonly string[]): number {
+  let length = 0;
+  while (length < a.length && a.at(-1 - length) === b.at(-1 - length)) length++;
+  return length + (length === a.length && length === b.length ? 1 : 0);
+}

@@ -1,0 +1,87 @@
+import { isBareString, readStatements } from '../python/statements.ts';
+import { splitString } from '../python/string-value.ts';
+import { dedent, indentOf, isBlank } from '../text/lines.ts';
+import { isSecretTitle } from './headings.ts';
+import { isMetadataLine } from './metadata.ts';
+import { isSecret, type Role, roleOf } from './roles.ts';
+import type { Section } from './sections.ts';
+
+export interface SplitDocstring {
+  /** The file without the docstring's secret sections. */
+  lines: string[];
+  /** Their bodies are plain text, except that `hidden` ones are quoted like the docstring. */
+  sections: Section[];
+}
+
+/** Reads the `English:`, `Hints:`, `Tests:` and other sections of a module docstring. */
+export function splitDocstring(lines: readonly string[], isFlattened: boolean): SplitDocstring {
+  const [first] = readStatements(lines.join('\n'));
+  const token = first && isBareString(first) ? first.tokens[0] : undefined;
+  if (!token) return { lines: [...lines], sections: [] };
+  const { prefix, quote, body, closed } = splitString(token.text);
+  const sections = cut(body.split('\n'), isFlattened);
+  const secrets = sections.filter(({ role }) => isSecret(role));
+  const plain = sections.map((section) => ({
+    ...section,
+    body: section.role === 'hidden' ? [prefix + quote, ...section.body, quote] : dedent(section.body),
+  }));
+  if (secrets.length === 0) return { lines: [...lines], sections: plain };
+  const kept = sections
+    .filter(({ role }) => !isSecret(role))
+    .flatMap(({ heading, body: text }) => (heading === null ? text : [heading, ...text]));
+  const rewritten = `${prefix}${quote}${kept.join('\n').trimEnd()}\n${closed ? quote : ''}`;
+  return {
+    lines: [...lines.slice(0, token.line), ...rewritten.split('\n'), ...lines.slice(token.endLine + 1)],
+    sections: plain,
+  };
+}
+
+function cut(lines: readonly string[], isFlattened: boolean): Section[] {
+  let current: Section = { role: 'task', title: 'Task', heading: null, body: [] };
+  const sections = [current];
+  const margin = lines
+    .slice(1)
+    .reduce((least, line) => (isBlank(line) ? least : Math.min(least, indentOf(line))), 99);
+  let inExample = false;
+  for (const line of lines) {
+    const title = /^\s*:?(\p{L}[\p{L}\d ]{1,30}):\s*$/u.exec(line)?.[1] ?? '';
+    const role = title ? roleOf(title) : 'unknown';
+    const atMargin: boolean = indentOf(line) <= margin && (!inExample || (isFlattened && role !== 'unknown'));
+    const isHeading = isSecret(role)
+      ? isSecretTitle(title)
+      : title !== '' && atMargin && isPublicHeading(role, title, current, isFlattened);
+    if (isHeading) {
+      const isCode = role === 'given' || role === 'data' || role === 'answer';
+      current = { role: isCode ? 'note' : role, title, heading: line, body: [] };
+      sections.push(current);
+    } else if (
+      current.heading === null &&
+      !inExample &&
+      isMetadataLine(line) !== (current.role === 'about')
+    ) {
+      current = {
+        role: current.role === 'about' ? 'task' : 'about',
+        title: 'Task',
+        heading: null,
+        body: [line],
+      };
+      sections.push(current);
+    } else current.body.push(line);
+    inExample = !isHeading && !isBlank(line) && (inExample || line.trimStart().startsWith('>>>'));
+  }
+  return sections;
+}
+
+/** `else:` in a solution and `Example:` in the middle of a task are no headings. */
+function isPublicHeading(role: Role, title: string, current: Section, isFlattened: boolean): boolean {
+  if (!/^\p{Lu}/u.test(title)) return false;
+  if (role === 'unknown')
+    return !isSecret(current.role) && !title.includes(' ') && isBlank(current.body.at(-1) ?? '');
+  return (
+    isFlattened ||
+    role === 'task' ||
+    role === 'tests' ||
+    current.role !== 'task' ||
+    isBlank(current.body.at(-1) ?? '')
+  );
+}

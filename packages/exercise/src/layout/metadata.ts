@@ -1,0 +1,77 @@
+import type { Exercise } from '@docgrade/contract';
+import { excerpt } from '../text/lines.ts';
+
+export type Metadata = Pick<
+  Exercise,
+  'points' | 'timeoutSeconds' | 'runtime' | 'difficulty' | 'lines' | 'minutes'
+> & {
+  name: string | null;
+};
+
+const MAX_NAME_LENGTH = 200;
+const MAX_NUMBER = 1_000_000;
+
+/** Each spelling of a key, with the one that is current. */
+const KEYS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    name: ['name', 'assignment', 'assignment name', 'title', 'exercise'],
+    difficulty: ['difficulty', 'complexity', 'complexity level', 'level'],
+    lines: ['lines', 'lines of code', 'lines of code to write'],
+    minutes: ['minutes', 'time', 'estimated time', 'estimated time of completion'],
+    points: ['points'],
+    timeout: ['timeout'],
+    runtime: ['runtime'],
+    unused: ['required', 'type', 'filename', 'suggested filename', 'last update', 'status'],
+  }).flatMap(([key, spellings]) => spellings.map((spelling) => [spelling, key] as const)),
+);
+
+function readEntry(line: string): readonly [key: string, value: string] | null {
+  const [, spelling = '', value = ''] = /^[-*•\s]*([a-z][a-z ]{0,40}):(.*)/is.exec(line) ?? [];
+  const key = KEYS.get(spelling.trim().toLowerCase());
+  return key && value.trim() ? [key, value.trim()] : null;
+}
+
+export const isMetadataLine = (line: string): boolean => readEntry(line) !== null;
+
+export const isNameLine = (line: string): boolean => readEntry(line)?.[0] === 'name';
+
+export function readMetadata(lines: readonly string[]): { metadata: Metadata; warnings: string[] } {
+  const entries = new Map(
+    lines
+      .map(readEntry)
+      .filter((entry) => entry !== null)
+      .reverse(),
+  );
+  const warnings: string[] = [];
+  const estimate = (key: string): number | null => {
+    const digits = /^\d{1,6}/.exec(entries.get(key) ?? '')?.[0];
+    return digits ? Number(digits) : null;
+  };
+  const setting = (key: string, unit: RegExp, least: number): number | null => {
+    const written = entries.get(key);
+    if (written === undefined) return null;
+    // "1,000" could be one or a thousand, so a decimal comma takes two digits at most.
+    const [, digits, rest = ''] = /^(\d+(?:\.\d+|,\d\d?)?)(.*)/s.exec(written) ?? [];
+    const value = Number(digits?.replace(',', '.'));
+    if (value >= least && value <= MAX_NUMBER && unit.test(rest.trim())) return value;
+    warnings.push(
+      `The ${key} setting "${excerpt(written)}" is not a plain number in range, so the default applies.`,
+    );
+    return null;
+  };
+  const metadata = {
+    name:
+      entries
+        .get('name')
+        ?.slice(0, MAX_NAME_LENGTH)
+        .replace(/\p{Surrogate}/u, '')
+        .replace(/\s+/g, ' ') ?? null,
+    difficulty: entries.get('difficulty') ?? null,
+    lines: estimate('lines'),
+    minutes: estimate('minutes'),
+    points: setting('points', /^(?:points?|pts?)?$/i, 0) ?? 1,
+    timeoutSeconds: setting('timeout', /^(?:s|secs?|seconds?)?$/i, 0.1),
+    runtime: entries.get('runtime')?.replaceAll('`', '') ?? null,
+  };
+  return { metadata, warnings };
+}

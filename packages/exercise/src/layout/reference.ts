@@ -1,0 +1,58 @@
+import { isBareString, readStatements, readTopLevel, type Statement } from '../python/statements.ts';
+import { dropCodingLine } from '../text/coding-line.ts';
+import { asFile, dedent, indentOf, isBlank } from '../text/lines.ts';
+import { isCode, type Layout, readLayout } from './layout.ts';
+import { linesOf } from './sections.ts';
+
+/** The code of the `Solution` sections, or null when they hold none. */
+export function solutionOf({ shown, secret }: Layout): string | null {
+  const cells = secret.filter(({ role }) => role === 'solution');
+  const code = asFile(cells.flatMap(({ body }) => body));
+  const [first] = readStatements(code);
+  if (!first) return null;
+  if (first.indent === 0) return code;
+  if (indentOf(cells[0]?.heading ?? '') === 0) return asFile(dedent(code.split('\n')));
+  // A solution inside a function or class is a whole program only with the lines that open the block.
+  const given = shown.flatMap(linesOf);
+  const opening = given.slice(readTopLevel(given.join('\n')).at(-1)?.start);
+  return (
+    asFile(
+      opening.filter(
+        (line) => !isBlank(line) && !/^\s*(?:\.\.\.|pass|raise NotImplementedError.*)$/.test(line),
+      ),
+    ) + code
+  );
+}
+
+/**
+ * The reference in a separate file: its `Solution` cell, or else its code without what is given.
+ * @param starter With it, edits to given code are kept and untouched given code is left out, whatever the layout.
+ */
+export function readReference(text: string, starter?: string): string {
+  const layout = readLayout(dropCodingLine(text).split('\n'), false);
+  const solution = solutionOf(layout);
+  if (solution !== null) return solution;
+  const hasAnswer = starter === undefined && layout.shown.some(({ role }) => role === 'answer');
+  const lines = layout.shown
+    .filter((cell) => (hasAnswer ? cell.role === 'answer' || /^imports?$/i.test(cell.title) : isCode(cell)))
+    .flatMap(({ body }) => body);
+  const own = ownStatements(readTopLevel(lines.join('\n')), readTopLevel(starter ?? ''));
+  return asFile(own.flatMap(({ start, end }) => lines.slice(start, end)));
+}
+
+const spelling = ({ tokens }: Statement): string => tokens.map(({ text }) => text).join(' ');
+
+/** Given statements run again only if they use something that the reference has defined anew. */
+function ownStatements(statements: readonly Statement[], starter: readonly Statement[]): Statement[] {
+  const given = new Set(starter.map(spelling));
+  const redefined = new Set<string>();
+  return statements.filter((statement) => {
+    if (isBareString(statement)) return false;
+    const words = statement.tokens.map(({ text }) => text);
+    if (given.has(spelling(statement)) && !words.some((word) => redefined.has(word))) return false;
+    const keyword = words.findIndex((word) => word === 'def' || word === 'class');
+    const name = keyword >= 0 ? words[keyword + 1] : words.includes('=') ? words[0] : undefined;
+    if (name) redefined.add(name);
+    return true;
+  });
+}

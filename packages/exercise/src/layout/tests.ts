@@ -1,0 +1,90 @@
+import type { Example, ExampleGroup } from '@docgrade/contract';
+import { parseDoctest } from '../doctest/parse.ts';
+import { type Docstring, findDocstrings } from '../python/docstrings.ts';
+import { reindent } from '../python/reindent.ts';
+import { readStatements } from '../python/statements.ts';
+import { stringValue } from '../python/string-value.ts';
+import type { Layout } from './layout.ts';
+import { uncomment } from './prose.ts';
+import { roleOf } from './roles.ts';
+import type { Section } from './sections.ts';
+
+export interface Tests {
+  tests: ExampleGroup[];
+  hidden: ExampleGroup[];
+  warnings: string[];
+}
+
+export function readTests({ shown, secret }: Layout, starter: string, isFlattened: boolean): Tests {
+  const found = findDocstrings(starter);
+  // A `Tests` cell counts wherever it stands, though Python takes only the first string of a file for a docstring.
+  const module = new Set([
+    ...found.filter(({ name }) => name === '').map(({ text }) => text),
+    ...shown.filter(({ role }) => role === 'tests').flatMap(textsOf),
+  ]);
+  const visible = readGroups(
+    [{ name: '', text: [...module].join('\n\n') }, ...found.filter(({ name }) => name !== '')],
+    isFlattened,
+  );
+  const hiddenCells = secret.filter(({ role }) => role === 'hidden');
+  const hidden = readGroups(
+    hiddenCells.map((cell) => ({ name: '', text: textsOf(cell).join('\n\n') })),
+    isFlattened,
+  );
+  const warnings = visible.problems.map(
+    (problem) => `The example ${problem}, which \`python -m doctest\` would refuse.`,
+  );
+  if (hidden.problems.length > 0)
+    warnings.push('A hidden example has a faulty prompt, indentation or directive.');
+  if (hidden.groups.length < hiddenCells.length) warnings.push('A `Hidden` cell holds no `>>>` example.');
+  if (
+    [...visible.groups, ...hidden.groups].some(({ examples }) =>
+      examples.some(({ expected }) => expected.includes('\\N{')),
+    )
+  ) {
+    warnings.push(
+      'An expected output has a `\\N{...}` escape, which is compared as written. Type the character itself.',
+    );
+  }
+  return { tests: visible.groups, hidden: hidden.groups, warnings };
+}
+
+function textsOf({ body }: Section): string[] {
+  const statements = readStatements(body.join('\n'));
+  if (statements.length === 0) return [uncomment(body).join('\n')];
+  if (statements[0]?.tokens[0]?.text === '>') return [body.join('\n')];
+  return statements.flatMap(({ tokens }) => stringValue(tokens) ?? []);
+}
+
+function readGroups(docstrings: readonly Docstring[], isFlattened: boolean) {
+  const parsed = docstrings.map(({ name, text }) => ({
+    name,
+    ...parseDoctest(isFlattened ? partSections(text) : text),
+  }));
+  return {
+    groups: parsed
+      .filter(({ examples }) => examples.length > 0)
+      .map(({ name, examples }) => ({
+        name,
+        examples: isFlattened ? examples.map(forgiveFlattening) : examples,
+      })),
+    problems: parsed.flatMap(({ problems }) => problems),
+  };
+}
+
+/** Restores the blank line that ended the last expected output before a heading such as `Hints:`. */
+function partSections(text: string): string {
+  return text.replace(/^([A-Z][a-z]{2,15}):$/gm, (line, title: string) =>
+    ['hints', 'task', 'note'].includes(roleOf(title)) ? `\n${line}` : line,
+  );
+}
+
+export function forgiveFlattening(example: Example): Example {
+  return {
+    ...example,
+    source: reindent(example.source, true),
+    flags: example.flags.includes('NORMALIZE_WHITESPACE')
+      ? example.flags
+      : [...example.flags, 'NORMALIZE_WHITESPACE'],
+  };
+}

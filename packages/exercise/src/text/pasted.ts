@@ -1,0 +1,41 @@
+import { tokenize } from '../python/tokens.ts';
+
+const ODD_SPACES = /[\u00a0\u2002-\u200a\u202f]/g;
+const INVISIBLES = /[\u200b\u2060\ufeff]/g;
+const CURLY_QUOTES = /[‘’“”„]/g;
+
+/** Whether one of the characters stands where Python would choke on it, in the code or in a `>>>` line. */
+function breaksCode(text: string, characters: RegExp): boolean {
+  if (text.search(characters) < 0) return false;
+  const prompts = text.split('\n').filter((line) => line.trimStart().startsWith('>>>'));
+  return [text, ...prompts].some((code) =>
+    tokenize(code).some((token) => token.kind === 'other' && token.text.search(characters) >= 0),
+  );
+}
+
+/** Browsers write indentation and runs of spaces with non-breaking ones, which would hide headings and prompts. */
+export function plainLayoutSpaces(text: string): string {
+  return text.replace(/^(?:[^\S\n]|#|%%|>>>|\.\.\.|\u200b)+/gm, (margin) =>
+    margin.replace(INVISIBLES, '').replace(ODD_SPACES, ' '),
+  );
+}
+
+/**
+ * Undoes what a word processor does to code. It is all or nothing, because data and expected output were changed
+ * alike; a file with such characters only inside its strings and comments means them.
+ */
+export function repairPasted(original: string): { text: string; warnings: string[] } {
+  let text = original;
+  const warnings: string[] = [];
+  if (breaksCode(text, CURLY_QUOTES)) {
+    text = text.replace(/[‘’]/g, "'").replace(/[“”„]/g, '"');
+    warnings.push('The code has curly quotes, as pasted from a document. All were read as straight quotes.');
+  }
+  if (breaksCode(text, ODD_SPACES) || breaksCode(text, INVISIBLES)) {
+    text = text.replace(INVISIBLES, '').replace(ODD_SPACES, ' ');
+    warnings.push(
+      'The code has non-breaking or invisible spaces, as pasted from a document. All were made plain.',
+    );
+  }
+  return { text, warnings };
+}
