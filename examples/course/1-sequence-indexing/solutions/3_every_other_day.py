@@ -1,0 +1,1 @@
+result = DAYS[::2]

@@ -1,0 +1,1 @@
+result = BIRDS[-1]
