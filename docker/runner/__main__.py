@@ -5,7 +5,8 @@ import sys
 
 from limits import apply_limits
 
-REAP_INTERVAL_MS = 100
+# For a SIGCHLD that comes just before the wait begins.
+REAP_INTERVAL_MS = 1000
 # Tells the worker that the cause lay inside the container.
 RUNNER_ENDED = 70
 
@@ -13,22 +14,28 @@ RUNNER_ENDED = 70
 def stay_behind_as_init() -> None:
     """Fork, and return in the child only.
 
-    Nothing inside a container can signal its process 1, and everything dies with it. So process 1 does
+    Nothing inside a container can kill or stop its process 1, and everything dies with it. So it does
     no more than wait for the runner to end, or for stdin to hang up, which means that the worker is gone.
     """
     import select
-    import signal
 
     runner = os.fork()
     if runner == 0:
         return
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-    hangup = select.poll()
-    hangup.register(0, select.POLLHUP)
-    while not hangup.poll(REAP_INTERVAL_MS):
+
+    def reap(*_: object) -> None:
         while ended := os.waitpid(-1, os.WNOHANG)[0]:
             if ended == runner:
                 os._exit(RUNNER_ENDED)
+
+    # `signal` proper imports `enum`, which every sandbox would pay for.
+    signal = __import__("_signal")
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    signal.signal(signal.SIGCHLD, reap)
+    hangup = select.poll()
+    hangup.register(0, select.POLLHUP)
+    while not hangup.poll(REAP_INTERVAL_MS):
+        reap()
     os._exit(0)
 
 

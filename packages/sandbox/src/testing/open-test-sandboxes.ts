@@ -9,6 +9,7 @@ export function testEnvironment(launcher: 'docker' | 'bubblewrap') {
     DOCGRADE_SANDBOX: launcher,
     DOCKER_HOST: process.env.DOCGRADE_TEST_DOCKER_HOST,
     DOCGRADE_IMAGE: process.env.DOCGRADE_TEST_BASE_IMAGE,
+    DOCGRADE_DOCKER_RUNTIME: launcher === 'docker' ? process.env.DOCGRADE_TEST_DOCKER_RUNTIME : undefined,
     DOCGRADE_POOL_SIZE: '1',
   };
 }
