@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ensureBuilt } from './build.js';
 import { runInForeground } from './foreground.js';
+import { undoLinkToTemporaryClone } from './global-git-install.js';
 import { ensureInstalled } from './install.js';
 import { ROOT } from './project.js';
 
@@ -44,6 +45,7 @@ export async function runTask([task, ...args]) {
     case 'generate':
       return ensureBuilt(['client']);
     case 'build':
+      undoLinkToTemporaryClone();
       return ensureBuilt();
     case 'start':
       ensureBuilt();
