@@ -1,6 +1,16 @@
 export { type GradeFormat, type GradeRow, type GradeTable, gradeFormats } from './grades/grade-table.ts';
 export { writeGrades } from './grades/write-grades.ts';
 export { writeZip, type ZipEntry } from './grades/write-zip.ts';
+export { HttpClient } from './http/http-client.ts';
+export type { DeepLinkItem, DeepLinkRequest } from './lti/deep-linking.ts';
+export type { LtiLaunch } from './lti/launch.ts';
+export { LmsError } from './lti/lms-error.ts';
+export { parseLtiLogin } from './lti/login.ts';
+export { LtiTool } from './lti/lti-tool.ts';
+export type { LtiPerson } from './lti/person.ts';
+export { type LtiPlatform, ltiPlatformSchema } from './lti/platform.ts';
+export type { ScoreResult } from './lti/scores.ts';
+export { generateToolKey } from './lti/tool-key.ts';
 export { readRoster } from './roster/read-roster.ts';
 export {
   type Roster,
@@ -9,3 +19,7 @@ export {
   type RosterPerson,
   rosterFields,
 } from './roster/roster.ts';
+export { SecretBox } from './secret-box.ts';
+export { retryDelayMs } from './webhooks/retry-schedule.ts';
+export { sendWebhook, type WebhookResult } from './webhooks/send-webhook.ts';
+export { generateWebhookSecret } from './webhooks/signature.ts';

@@ -41,7 +41,11 @@ function evidentEncoding(bytes: Buffer): string | undefined {
   const zeros = (parity: number) => start.filter((byte, at) => byte === 0 && at % 2 === parity).length;
   if (zeros(1) > start.length / 8) return 'utf-16le';
   if (zeros(0) > start.length / 8) return 'utf-16be';
-  return isUtf8(bytes) ? 'utf-8' : undefined;
+  if (isUtf8(bytes)) return 'utf-8';
+  // A stray byte must not garble every other name. Other encodings are seldom mostly valid UTF-8.
+  const letters = bytes.toString('utf8', 0, 256 * 1024).replace(/\p{ASCII}+/gu, '');
+  const valid = letters.replaceAll('\ufffd', '').length;
+  return valid >= letters.length * (2 / 3) && valid > 0 ? 'utf-8' : undefined;
 }
 
 function firstWord(text: string, letter: RegExp): string {

@@ -105,6 +105,16 @@ describe('text as people save it', () => {
     );
   });
 
+  test('a stray byte in UTF-8 spoils only its own word, which is named', async () => {
+    const bytes = Buffer.concat([
+      Buffer.from('Name,Login\nZoë Müller,s1\nAndr'),
+      Buffer.from('\xe9,s2', 'latin1'),
+    ]);
+    const { people, warnings } = await read(bytes);
+    expect(people[0].name).toBe('Zoë Müller');
+    expect(warnings).toEqual([expect.stringContaining('on line 3')]);
+  });
+
   test('a chosen encoding and chosen columns win', async () => {
     const roster = await read(iconv.encode('Who,Key,Group,Name\nŠą,k1,A,x', 'windows-1257'), {
       encoding: 'windows-1257',

@@ -28,8 +28,8 @@ export function readSheets(
     return { sheets, warnings: [] };
   }
   const { text, warnings } = decodeText(bytes, encoding);
-  // biome-ignore lint/suspicious/noControlCharactersInRegex: no text file begins with these
-  if (/[\x00-\x08]/.test(text.slice(0, 1000))) throw unsupported('neither text nor a workbook');
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: text has at most a stray one of these
+  if (text.slice(0, 1000).split(/[\x00-\x08]/).length > 4) throw unsupported('neither text nor a workbook');
   if (/^\s*<(?:\?xml|!doctype|html|table)/i.test(text)) throw unsupported('a web page or XML');
   return { sheets: [{ name: fileName, rows: readDelimited(text) }], warnings };
 }

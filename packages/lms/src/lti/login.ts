@@ -1,0 +1,67 @@
+import { randomBytes } from 'node:crypto';
+import { InputError } from '@docgrade/contract';
+import { z } from 'zod';
+import type { LtiPlatform, ToolUrls } from './platform.ts';
+
+export interface LtiLogin {
+  issuer: string;
+  /** Where it is null, only an issuer with a single registration can be served. */
+  clientId: string | null;
+  loginHint: string;
+  messageHint: string | null;
+}
+
+/** Keep it on the server, tie `state` to the browser with a cookie, and delete it at its first launch. */
+export interface PendingLogin {
+  state: string;
+  nonce: string;
+}
+
+const loginSchema = z.object({
+  iss: z.string().min(1),
+  login_hint: z.string().min(1),
+  client_id: z.string().optional(),
+  lti_message_hint: z.string().optional(),
+});
+
+/** Reads the query or the form with which an LMS starts a launch. */
+export function parseLtiLogin(parameters: unknown): LtiLogin {
+  const parsed = loginSchema.safeParse(parameters ?? {});
+  if (!parsed.success) {
+    const missing = parsed.error.issues.map((issue) => issue.path.join('.')).join(' and ');
+    throw new InputError(
+      'lti-login',
+      `The login request has no valid ${missing}. Open the link from your LMS.`,
+      400,
+    );
+  }
+  const { iss, client_id, login_hint, lti_message_hint } = parsed.data;
+  return {
+    issuer: iss,
+    clientId: client_id || null,
+    loginHint: login_hint,
+    messageHint: lti_message_hint ?? null,
+  };
+}
+
+export function startLogin(
+  platform: LtiPlatform,
+  login: LtiLogin,
+  urls: ToolUrls,
+): PendingLogin & { redirectUrl: string } {
+  const pending = { state: randomBytes(24).toString('hex'), nonce: randomBytes(24).toString('hex') };
+  const url = new URL(platform.authorizationUrl);
+  const query = {
+    scope: 'openid',
+    response_type: 'id_token',
+    response_mode: 'form_post',
+    prompt: 'none',
+    client_id: platform.clientId,
+    redirect_uri: urls.launch,
+    login_hint: login.loginHint,
+    lti_message_hint: login.messageHint,
+    ...pending,
+  };
+  for (const [name, value] of Object.entries(query)) if (value !== null) url.searchParams.set(name, value);
+  return { ...pending, redirectUrl: url.href };
+}

@@ -1,0 +1,87 @@
+import type { JSONWebKeySet } from 'jose';
+import type { HttpClient } from '../http/http-client.ts';
+import { AccessTokens } from './access-tokens.ts';
+import { type DeepLinkItem, type DeepLinkRequest, deepLinkClaims } from './deep-linking.ts';
+import type { LtiLaunch } from './launch.ts';
+import { ensureLineItem, type LineItem } from './line-items.ts';
+import { type LtiLogin, type PendingLogin, startLogin } from './login.ts';
+import { listMembers } from './members.ts';
+import type { LtiPerson } from './person.ts';
+import type { LtiPlatform, ToolUrls } from './platform.ts';
+import { PlatformKeys } from './platform-keys.ts';
+import { type Registered, register } from './registration.ts';
+import { postScore, type Score, type ScoreResult } from './scores.ts';
+import { Services } from './services.ts';
+import { ToolKey } from './tool-key.ts';
+import { validateLaunch } from './validate-launch.ts';
+
+/**
+ * This service as an LTI 1.3 tool. Make one for each process: it caches key sets and access tokens.
+ * What a browser sent wrong throws `InputError`; what went wrong in a call to the LMS throws `LmsError`.
+ */
+export class LtiTool {
+  readonly #http: HttpClient;
+  readonly #urls: ToolUrls;
+  readonly #key: ToolKey;
+  readonly #platformKeys: PlatformKeys;
+  readonly #tokens: AccessTokens;
+
+  /** `privateKey` comes from `generateToolKey`. */
+  constructor({ http, privateKey, urls }: { http: HttpClient; privateKey: string; urls: ToolUrls }) {
+    this.#http = http;
+    this.#urls = urls;
+    this.#key = new ToolKey(privateKey);
+    this.#platformKeys = new PlatformKeys(http);
+    this.#tokens = new AccessTokens(http, this.#key);
+  }
+
+  publicKey(): Promise<{ jwks: JSONWebKeySet; pem: string }> {
+    return this.#key.publicKey();
+  }
+
+  /**
+   * Dynamic Registration, from the query with which the LMS opened the invitation.
+   * The LMS only claims its issuer, so the result must never replace a stored registration.
+   */
+  register(query: unknown): Promise<Registered> {
+    return register(this.#http, query, this.#urls);
+  }
+
+  startLogin(platform: LtiPlatform, login: LtiLogin): PendingLogin & { redirectUrl: string } {
+    return startLogin(platform, login, this.#urls);
+  }
+
+  /** `form` is the posted body. A replay is stopped only by deleting `pending` before this call. */
+  async validateLaunch(platform: LtiPlatform, form: unknown, pending: PendingLogin): Promise<LtiLaunch> {
+    return validateLaunch(platform, form, pending, this.#platformKeys.of(platform));
+  }
+
+  /** The form that the instructor's browser must post. */
+  async deepLinkResponse(
+    platform: LtiPlatform,
+    request: DeepLinkRequest,
+    items: DeepLinkItem[],
+  ): Promise<{ action: string; fields: { JWT: string } }> {
+    const JWT = await this.#key.sign(deepLinkClaims(platform, request, items, this.#urls));
+    return { action: request.returnUrl, fields: { JWT } };
+  }
+
+  /** Gives the column's URL. Two calls at once for one column can create it twice. */
+  ensureLineItem(platform: LtiPlatform, lineItemsUrl: string, item: LineItem): Promise<string> {
+    return ensureLineItem(this.#services(platform), lineItemsUrl, item);
+  }
+
+  /** Post one at a time for each person and column. Every answer of the LMS is a result, not an error. */
+  postScore(platform: LtiPlatform, lineItemUrl: string, score: Score): Promise<ScoreResult> {
+    return postScore(this.#services(platform), lineItemUrl, score);
+  }
+
+  /** All active members. */
+  listMembers(platform: LtiPlatform, membersUrl: string): Promise<LtiPerson[]> {
+    return listMembers(this.#services(platform), membersUrl);
+  }
+
+  #services(platform: LtiPlatform): Services {
+    return new Services(this.#http, this.#tokens, platform);
+  }
+}
