@@ -1,0 +1,6 @@
+/** Whoever is calling. */
+export interface Actor {
+  userId: string;
+  name: string;
+  isAdmin: boolean;
+}

@@ -1,0 +1,37 @@
+import { sha256 } from '../store/hash.ts';
+import { lockName } from '../store/locks.ts';
+import { type Store, transact } from '../store/store.ts';
+import type { Actor } from './actor.ts';
+
+export interface FirstAdmin {
+  admin: Actor;
+  /** True on the very first start. */
+  created: boolean;
+  /** Whether the token that was offered now works. */
+  tokenWorks: boolean;
+}
+
+/**
+ * Makes the first admin and the operator's token.
+ * @param replace Whether `token` takes the place of an earlier operator's token, as one from the settings does.
+ */
+export function ensureFirstAdmin(store: Store, token: string, replace: boolean): Promise<FirstAdmin> {
+  return transact(store, async (tx) => {
+    await lockName(tx, 'first admin');
+    const existing = await tx.db.user.findFirst({ where: { isAdmin: true }, orderBy: { id: 'asc' } });
+    const user =
+      existing ??
+      (await tx.db.user.create({ data: { name: 'Administrator', login: 'admin', isAdmin: true } }));
+    const hash = sha256(token);
+    if (replace || !existing) {
+      await tx.db.apiToken.deleteMany({ where: { bootstrap: true, hash: { not: hash } } });
+      await tx.db.apiToken.upsert({
+        where: { hash },
+        create: { userId: user.id, name: "The operator's token", hash, bootstrap: true },
+        update: { userId: user.id },
+      });
+    }
+    const tokenWorks = (await tx.db.apiToken.count({ where: { hash } })) > 0;
+    return { admin: { userId: user.id, name: user.name, isAdmin: true }, created: !existing, tokenWorks };
+  });
+}

@@ -1,0 +1,3 @@
+export type { Actor } from './actor.ts';
+export { ensureFirstAdmin } from './first-admin.ts';
+export { createToken, findActorByToken, newToken } from './tokens.ts';

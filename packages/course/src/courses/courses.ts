@@ -1,0 +1,76 @@
+import { type Course, type Page, Refusal, type Role } from '@docgrade/contract';
+import type { Actor } from '../accounts/actor.ts';
+import { audit } from '../audit/audit.ts';
+import { recomputeGrades } from '../grades/recompute.ts';
+import { isUniqueViolation } from '../store/errors.ts';
+import { lockCourse } from '../store/locks.ts';
+import { wholeList } from '../store/page.ts';
+import { type Store, transact } from '../store/store.ts';
+import type { CourseRow, Seat } from './seat.ts';
+
+export function describeCourse({ course, role }: { course: CourseRow; role: Role }): Course {
+  return {
+    slug: course.slug,
+    title: course.title,
+    timeZone: course.timeZone,
+    archived: course.archived,
+    role,
+  };
+}
+
+export async function listCourses(store: Store, actor: Actor): Promise<Page<Course>> {
+  if (actor.isAdmin) {
+    const courses = await store.db.course.findMany({ orderBy: { title: 'asc' } });
+    return wholeList(courses.map((course) => describeCourse({ course, role: 'instructor' })));
+  }
+  const memberships = await store.db.membership.findMany({
+    where: { userId: actor.userId, droppedAt: null },
+    include: { course: true },
+    orderBy: { course: { title: 'asc' } },
+  });
+  return wholeList(memberships.map(describeCourse));
+}
+
+export async function createCourse(
+  store: Store,
+  actor: Actor,
+  data: Pick<Course, 'slug' | 'title' | 'timeZone'>,
+): Promise<Seat> {
+  try {
+    return await transact(store, async (tx) => {
+      const seat: Seat = {
+        actor,
+        course: await tx.db.course.create({ data }),
+        role: 'instructor',
+        section: null,
+      };
+      await audit(tx, seat, {
+        action: 'course.created',
+        summary: `Made the course ${data.title}`,
+        details: data,
+      });
+      return seat;
+    });
+  } catch (error) {
+    if (!isUniqueViolation(error)) throw error;
+    throw new Refusal(409, 'slug-taken', `There is already a course "${data.slug}". Choose another slug.`);
+  }
+}
+
+export function updateCourse(
+  store: Store,
+  seat: Seat,
+  data: Partial<Pick<Course, 'title' | 'timeZone' | 'archived'>>,
+): Promise<Course> {
+  return transact(store, async (tx) => {
+    await lockCourse(tx, seat.course.id);
+    const course = await tx.db.course.update({ where: { id: seat.course.id }, data });
+    await audit(tx, seat, {
+      action: 'course.changed',
+      summary: "Changed the course's settings",
+      details: data,
+    });
+    if (data.timeZone) await recomputeGrades(tx, { courseId: course.id }, 'policy');
+    return describeCourse({ course, role: seat.role });
+  });
+}

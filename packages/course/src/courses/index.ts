@@ -1,0 +1,2 @@
+export { createCourse, describeCourse, listCourses, updateCourse } from './courses.ts';
+export { findSeat, getSeat, type Seat } from './seat.ts';

@@ -1,0 +1,75 @@
+import type { Reader, Transaction } from '../store/store.ts';
+import type { QueueName } from './queues.ts';
+
+/** A job whose lease is not renewed for this long is taken to have lost its worker. */
+export const LEASE_SECONDS = 12;
+
+/** A job that this process has taken. */
+export interface Claim {
+  id: string;
+  queue: QueueName;
+  priority: number;
+  claims: number;
+  failures: number;
+}
+
+/** Another worker has the job now. Throwing this rolls back what the late one wrote. */
+export class LeaseLost extends Error {
+  override readonly name = 'LeaseLost';
+}
+
+/** Owes the work named by each id. One that is already owed stays as it is. Priorities start at 1. */
+export async function addJobs(
+  tx: Transaction,
+  queue: QueueName,
+  jobs: { id: string; priority: number }[],
+): Promise<void> {
+  if (jobs.length === 0) return;
+  await tx.db.$executeRaw`
+    INSERT INTO "Job" (id, queue, priority)
+    SELECT id, ${queue}, priority
+    FROM unnest(${jobs.map((job) => job.id)}::uuid[], ${jobs.map((job) => job.priority)}::int[]) AS t(id, priority)
+    ON CONFLICT DO NOTHING`;
+  for (const job of jobs) tx.dispatches.push({ ...job, queue, claims: 0, delayMs: 0 });
+}
+
+/** Null when the job is done, taken or not yet due. */
+export async function claimJob(store: Reader, id: string): Promise<Claim | null> {
+  const [claim] = await store.db.$queryRaw<Claim[]>`
+    UPDATE "Job" SET claims = claims + 1, "leasedUntil" = now() + make_interval(secs => ${LEASE_SECONDS})
+    WHERE id = ${id}::uuid AND "leasedUntil" IS NULL AND "runAt" <= now() + interval '250 ms'
+    RETURNING id, queue, priority, claims, failures`;
+  return claim ?? null;
+}
+
+export async function renewLeases(store: Reader, claims: Claim[]): Promise<void> {
+  if (claims.length === 0) return;
+  // A row that is locked is being finished, and must not hold up the others' renewal.
+  await store.db.$executeRaw`
+    UPDATE "Job" SET "leasedUntil" = now() + make_interval(secs => ${LEASE_SECONDS})
+    WHERE id IN (
+      SELECT id FROM "Job"
+      JOIN unnest(${claims.map((c) => c.id)}::uuid[], ${claims.map((c) => c.claims)}::int[]) AS t(id, claims) USING (id, claims)
+      WHERE "leasedUntil" IS NOT NULL FOR UPDATE OF "Job" SKIP LOCKED)`;
+}
+
+/** Call it in the transaction that stores the outcome, so that each job has exactly one. */
+export async function finishJob(tx: Transaction, claim: Claim): Promise<void> {
+  const deleted = await tx.db
+    .$executeRaw`DELETE FROM "Job" WHERE id = ${claim.id}::uuid AND claims = ${claim.claims}`;
+  if (deleted === 0) throw new LeaseLost();
+}
+
+/** Hands the job back, to be taken again after `delayMs`. */
+export async function postponeJob(
+  tx: Transaction,
+  claim: Claim,
+  { delayMs, failed }: { delayMs: number; failed: boolean },
+): Promise<void> {
+  const updated = await tx.db.$executeRaw`
+    UPDATE "Job" SET "leasedUntil" = NULL, failures = ${claim.failures + Number(failed)},
+      "runAt" = now() + make_interval(secs => ${delayMs / 1000})
+    WHERE id = ${claim.id}::uuid AND claims = ${claim.claims}`;
+  if (updated === 0) throw new LeaseLost();
+  tx.dispatches.push({ ...claim, delayMs });
+}

@@ -1,0 +1,96 @@
+import { chapterSchema, Refusal, ruleSchema, scratchRequestSchema } from '@docgrade/contract';
+import { z } from 'zod';
+import type { Task } from '../generated/client.ts';
+import { announce, type Wait } from '../store/signals.ts';
+import { type Store, type Transaction, transact } from '../store/store.ts';
+import { addJobs, type Claim, finishJob, LeaseLost } from './jobs.ts';
+
+const taskInputSchema = z.discriminatedUnion('kind', [
+  z.object({
+    kind: z.literal('import'),
+    courseId: z.string(),
+    chapters: z.array(chapterSchema),
+    warnings: z.array(z.string()),
+    draft: z.boolean(),
+    dryRun: z.boolean(),
+  }),
+  z.object({
+    kind: z.literal('revise'),
+    exerciseId: z.string(),
+    /** Absent keeps the earlier edit; null goes back to the file's. */
+    rules: z.array(ruleSchema).nullable().optional(),
+    reference: z.string().nullable().optional(),
+  }),
+  z.object({ kind: z.literal('scratch'), request: scratchRequestSchema }),
+]);
+export type TaskInput = z.infer<typeof taskInputSchema>;
+
+/** A task that a worker has taken. */
+export type TakenTask<Kind extends TaskInput['kind'] = TaskInput['kind']> = Extract<
+  TaskInput,
+  { kind: Kind }
+> & {
+  claim: Claim;
+  userId: string;
+};
+
+export type TaskState = Omit<Task, 'input'>;
+
+export function startTask(store: Store, userId: string, input: TaskInput): Promise<string> {
+  return transact(store, async (tx) => {
+    const courseId = input.kind === 'import' ? input.courseId : null;
+    const { id } = await tx.db.task.create({
+      data: { userId, courseId, input: JSON.stringify(input) },
+      select: { id: true },
+    });
+    await addJobs(tx, input.kind === 'import' ? 'import' : 'task', [{ id, priority: 1 }]);
+    return id;
+  });
+}
+
+export function waitForTask(store: Store, id: string, wait: Wait): Promise<TaskState> {
+  const read = (): Promise<TaskState> =>
+    store.db.task.findUniqueOrThrow({ where: { id }, omit: { input: true } });
+  return store.signals.waitFor(id, wait, read, (task) => task.status !== 'queued');
+}
+
+/** Has a worker do something short, and returns its output. What is not done in time is called off. */
+export async function callWorker(
+  store: Store,
+  userId: string,
+  input: TaskInput,
+  wait: Wait,
+): Promise<unknown> {
+  const id = await startTask(store, userId, input);
+  await waitForTask(store, id, wait);
+  await store.db.job.deleteMany({ where: { id } });
+  const task = await store.db.task.delete({ where: { id }, omit: { input: true } });
+  if (task.output !== null) return JSON.parse(task.output);
+  throw new Refusal(503, 'worker-unavailable', task.error ?? 'No worker was free in time. Try again.', 5);
+}
+
+export async function takeTask(store: Store, claim: Claim): Promise<TakenTask> {
+  const task = await store.db.task.findUnique({ where: { id: claim.id } });
+  if (!task) throw new LeaseLost();
+  return { ...taskInputSchema.parse(JSON.parse(task.input)), claim, userId: task.userId };
+}
+
+export async function finishTask(
+  tx: Transaction,
+  claim: Claim,
+  outcome: { output: unknown } | { error: string },
+): Promise<void> {
+  await finishJob(tx, claim);
+  const ending =
+    'error' in outcome
+      ? { status: 'error' as const, error: outcome.error }
+      : { status: 'done' as const, output: JSON.stringify(outcome.output) };
+  await tx.db.task.update({ where: { id: claim.id }, data: { ...ending, input: '' }, select: { id: true } });
+  await announce(tx, claim.id);
+}
+
+export function abandonTask(store: Store, claim: Claim): Promise<void> {
+  const error =
+    'The sandbox kept failing, so nothing was changed. Try again; `docgrade doctor` checks the sandbox.';
+  return transact(store, (tx) => finishTask(tx, claim, { error }));
+}

@@ -1,0 +1,51 @@
+import { notFound } from '@docgrade/contract';
+import type { PolicySource } from '../policy/terms.ts';
+import type { Reader } from '../store/store.ts';
+
+/** An exercise with its place in the course, and without its content. */
+export interface ExerciseRow extends PolicySource {
+  id: string;
+  courseId: string;
+  chapterId: string;
+  chapterSlug: string;
+  chapterTitle: string;
+  slug: string;
+  name: string;
+  fileName: string;
+  difficulty: string | null;
+  minutes: number | null;
+  version: number;
+}
+
+export interface ExerciseFilter {
+  courseId: string;
+  chapterId?: string | undefined;
+  exerciseId?: string | undefined;
+  slug?: string | undefined;
+}
+
+/** In course order, without the removed ones. */
+export function selectExercises(store: Reader, filter: ExerciseFilter): Promise<ExerciseRow[]> {
+  const { courseId, chapterId = null, exerciseId = null, slug = null } = filter;
+  return store.db.$queryRaw<ExerciseRow[]>`
+    SELECT e.id, e."courseId", e."chapterId", e.slug, e.name, e."fileName", e.difficulty, e.minutes, e.version,
+      e.points, e.usable, e.policy, h.policy AS "chapterPolicy", h.slug AS "chapterSlug", h.title AS "chapterTitle",
+      c."timeZone"
+    FROM "Exercise" e JOIN "Chapter" h ON h.id = e."chapterId" JOIN "Course" c ON c.id = e."courseId"
+    WHERE e."courseId" = ${courseId}::uuid AND NOT e.removed
+      AND (${chapterId}::uuid IS NULL OR e."chapterId" = ${chapterId}::uuid)
+      AND (${exerciseId}::uuid IS NULL OR e.id = ${exerciseId}::uuid)
+      AND (${slug}::text IS NULL OR e.slug = ${slug})
+    ORDER BY h.position, h.id, e.position`;
+}
+
+export function noSuchExercise(slug: string): Error {
+  return notFound(`exercise "${slug}" in this course`);
+}
+
+/** Drafts too: for staff's routes. */
+export async function getExerciseRow(store: Reader, courseId: string, slug: string): Promise<ExerciseRow> {
+  const [exercise] = await selectExercises(store, { courseId, slug });
+  if (!exercise) throw noSuchExercise(slug);
+  return exercise;
+}

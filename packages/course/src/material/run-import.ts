@@ -1,0 +1,106 @@
+import {
+  type Chapter,
+  exerciseSchema,
+  type ImportedExercise,
+  type ImportReport,
+  type LessonBlock,
+  type LessonFinding,
+} from '@docgrade/contract';
+import pLimit from 'p-limit';
+import { finishTask, type TakenTask } from '../jobs/tasks.ts';
+import { type Store, transact } from '../store/store.ts';
+import { type Match, matchImport } from './match-import.ts';
+import { type ReadyChapter, type ReadyExercise, storeImport } from './store-import.ts';
+import { editsSchema, getVersion, type Preparer, prepareVersion } from './versions.ts';
+
+const AT_ONCE = 2;
+
+export interface Importer extends Preparer {
+  checkLesson(lesson: LessonBlock[]): Promise<LessonFinding[]>;
+}
+
+async function readyExercise(store: Store, importer: Importer, match: Match): Promise<ReadyExercise> {
+  if (match.knownId === null) {
+    return { ...match, edits: {}, known: null, next: await prepareVersion(importer, match.source, {}, null) };
+  }
+  const stored = await store.db.exercise.findUniqueOrThrow({ where: { id: match.knownId } });
+  const edits = editsSchema.parse(stored.edits);
+  const { reference } = match.source;
+  if (reference !== null && reference !== exerciseSchema.parse(JSON.parse(stored.source)).reference) {
+    delete edits.reference;
+  }
+  const next = await prepareVersion(importer, match.source, edits, await getVersion(store, stored));
+  return {
+    ...match,
+    edits,
+    known: { id: stored.id, version: stored.version, removed: stored.removed },
+    next,
+  };
+}
+
+function reportExercise({ chapterSlug, source, edits, known, next }: ReadyExercise): ImportedExercise {
+  const { rules, warnings, draftReasons, referenceStatus } = next.prepared;
+  const kept = Object.keys(edits).map(
+    (part) => `Staff edited the ${part} here, and that edit stands in place of the file's.`,
+  );
+  return {
+    slug: source.slug,
+    name: source.name,
+    chapter: chapterSlug,
+    change: !known || known.removed ? 'added' : next.isNew ? 'updated' : 'unchanged',
+    version: next.number,
+    starter: source.starter,
+    rules,
+    unenforced: source.unenforced,
+    warnings: [...warnings, ...kept],
+    draftReasons,
+    referenceStatus,
+  };
+}
+
+function reportOf(task: TakenTask<'import'>, chapters: ReadyChapter[]): ImportReport {
+  return {
+    exercises: chapters.flatMap((chapter) => chapter.exercises.map(reportExercise)),
+    chapters: chapters.map(({ slug, title, lesson, lessonFindings }) => ({
+      slug,
+      title,
+      hasLesson: lesson.length > 0,
+      lessonFindings,
+    })),
+    warnings: [...task.warnings, ...task.chapters.flatMap((chapter) => chapter.warnings)],
+    dryRun: task.dryRun,
+  };
+}
+
+/** Runs every starter, reference and lesson, then stores the whole import or none of it. */
+export async function runImport(store: Store, task: TakenTask<'import'>, importer: Importer): Promise<void> {
+  const known = await store.db.exercise.findMany({
+    where: { courseId: task.courseId },
+    select: { id: true, slug: true, importKey: true, chapter: { select: { slug: true } } },
+  });
+  const matches = matchImport(task.chapters, known);
+  const where = { id: task.claim.id };
+  await store.db.task.updateMany({ where, data: { done: 0, total: matches.length + task.chapters.length } });
+
+  const limit = pLimit(AT_ONCE);
+  const step = <T>(work: () => Promise<T>): Promise<T> =>
+    limit(async () => {
+      const value = await work();
+      await store.db.task.updateMany({ where, data: { done: { increment: 1 } } });
+      return value;
+    });
+  async function readyChapter(chapter: Chapter): Promise<ReadyChapter> {
+    const own = matches.filter((match) => match.chapterSlug === chapter.slug);
+    const [lessonFindings, exercises] = await Promise.all([
+      step(() => importer.checkLesson(chapter.lesson)),
+      Promise.all(own.map((match) => step(() => readyExercise(store, importer, match)))),
+    ]);
+    return { ...chapter, lessonFindings, exercises };
+  }
+  const chapters = await Promise.all(task.chapters.map(readyChapter)).finally(limit.clearQueue);
+
+  await transact(store, async (tx) => {
+    await finishTask(tx, task.claim, { output: reportOf(task, chapters) });
+    if (!task.dryRun) await storeImport(tx, task, chapters);
+  });
+}

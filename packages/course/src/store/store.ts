@@ -1,0 +1,32 @@
+import type { Pool } from 'pg';
+import type { Logger } from 'pino';
+import type { Prisma, PrismaClient } from '../generated/client.ts';
+import type { Dispatch, Queues } from '../jobs/queues.ts';
+import type { Signals } from './signals.ts';
+
+/** Either the store or a transaction in it. */
+export interface Reader {
+  db: Prisma.TransactionClient;
+  now(): Date;
+}
+
+export interface Store extends Reader {
+  db: PrismaClient;
+  pool: Pool;
+  queues: Queues;
+  signals: Signals;
+  log: Logger;
+  close(): Promise<void>;
+}
+
+export interface Transaction extends Reader {
+  /** Jobs written in this transaction. BullMQ hears of them once it has committed. */
+  dispatches: Dispatch[];
+}
+
+export async function transact<T>(store: Store, work: (tx: Transaction) => Promise<T>): Promise<T> {
+  const dispatches: Dispatch[] = [];
+  const value = await store.db.$transaction((db) => work({ db, now: store.now, dispatches }));
+  store.queues.dispatch(dispatches);
+  return value;
+}

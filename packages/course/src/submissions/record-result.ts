@@ -1,0 +1,83 @@
+import type { Grading } from '@docgrade/contract';
+import { recomputeGrades } from '../grades/recompute.ts';
+import { type Claim, finishJob } from '../jobs/jobs.ts';
+import { lockCell } from '../store/locks.ts';
+import { announce } from '../store/signals.ts';
+import { type Reader, type Store, type Transaction, transact } from '../store/store.ts';
+
+/** A submission, as a worker needs it. */
+export interface Gradable {
+  id: string;
+  code: string;
+  userId: string;
+  courseId: string;
+  exerciseId: string;
+  /** The exercise's current version. */
+  version: number;
+}
+
+export interface Outcome {
+  grading: Grading;
+  versionId: string;
+  /** The runtime's fingerprint. */
+  runtime: string;
+}
+
+export async function getGradable(store: Reader, submissionId: string): Promise<Gradable> {
+  const [gradable] = await store.db.$queryRaw<[Gradable]>`
+    SELECT s.id, s.code, s."userId", s."exerciseId", e."courseId", e.version
+    FROM "Submission" s JOIN "Exercise" e ON e.id = s."exerciseId" WHERE s.id = ${submissionId}::uuid`;
+  return gradable;
+}
+
+/** Adds to a submission's history, without making the result count. */
+export async function insertResult(
+  tx: Transaction,
+  submissionId: string,
+  outcome: Outcome,
+  preview: boolean,
+): Promise<string> {
+  const { result, testScore } = outcome.grading;
+  const { id } = await tx.db.result.create({
+    data: {
+      ...outcome,
+      submissionId,
+      preview,
+      testScore,
+      verdict: result.verdict,
+      violated: result.violations.length > 0,
+      createdAt: tx.now(),
+    },
+    select: { id: true },
+  });
+  return id;
+}
+
+export function recordResult(
+  store: Store,
+  claim: Claim,
+  submission: Gradable,
+  outcome: Outcome,
+): Promise<void> {
+  const { id, courseId, exerciseId, userId } = submission;
+  return transact(store, async (tx) => {
+    await finishJob(tx, claim);
+    await lockCell(tx, submission);
+    const resultId = await insertResult(tx, id, outcome, false);
+    await tx.db.submission.updateMany({ where: { id }, data: { status: 'graded', resultId } });
+    await recomputeGrades(tx, { courseId, exerciseId, userId }, 'submission');
+    await announce(tx, id);
+  });
+}
+
+/** Our failure: the submission is kept, costs no attempt and replaces no score. A regrade can still grade it. */
+export function recordError(store: Store, claim: Claim): Promise<void> {
+  return transact(store, async (tx) => {
+    await finishJob(tx, claim);
+    await tx.db.submission.updateMany({
+      where: { id: claim.id, status: 'queued' },
+      data: { status: 'error' },
+    });
+    await announce(tx, claim.id);
+  });
+}

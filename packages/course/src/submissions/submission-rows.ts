@@ -1,0 +1,47 @@
+import type { PolicyOverrides, Result, Submission } from '@docgrade/contract';
+import { Prisma } from '../generated/client.ts';
+import { scoreOf } from '../policy/compute-grade.ts';
+import { effectivePolicy } from '../policy/terms.ts';
+import type { Reader } from '../store/store.ts';
+
+interface SubmissionRow extends Omit<Submission, 'createdAt' | 'result'> {
+  createdAt: Date;
+  result: Result | null;
+  testScore: number;
+  violated: boolean;
+  policy: PolicyOverrides;
+  chapterPolicy: PolicyOverrides;
+}
+
+/** Newest first. @param where A condition on `s`, the submission. */
+export async function selectSubmissions(
+  store: Reader,
+  where: Prisma.Sql,
+  limit: number,
+): Promise<Submission[]> {
+  const rows = await store.db.$queryRaw<SubmissionRow[]>(Prisma.sql`
+    SELECT s.id, CASE WHEN j."leasedUntil" IS NULL THEN s.status::text ELSE 'running' END AS status,
+      r.grading -> 'result' AS result, c.slug AS course, e.slug AS exercise, s."userId", s."createdAt",
+      CASE WHEN s.status <> 'error' THEN (
+        SELECT count(*)::int FROM "Submission" p
+        WHERE p."exerciseId" = s."exerciseId" AND p."userId" = s."userId" AND p.status <> 'error'
+          AND (p."createdAt", p.id) <= (s."createdAt", s.id)) END AS attempt,
+      v.number AS version,
+      CASE WHEN j.id IS NOT NULL AND j."leasedUntil" IS NULL THEN (
+        SELECT count(*)::int FROM "Job" a
+        WHERE a.queue = j.queue AND a."leasedUntil" IS NULL AND (a.priority, a."runAt") <= (j.priority, j."runAt")) END AS "queuePosition",
+      r."testScore", r.violated, e.policy, h.policy AS "chapterPolicy"
+    FROM "Submission" s
+    JOIN "Exercise" e ON e.id = s."exerciseId" JOIN "Chapter" h ON h.id = e."chapterId" JOIN "Course" c ON c.id = e."courseId"
+    LEFT JOIN "Job" j ON j.id = s.id
+    LEFT JOIN "Result" r ON r.id = s."resultId" LEFT JOIN "ExerciseVersion" v ON v.id = r."versionId"
+    WHERE ${where} ORDER BY s."createdAt" DESC, s.id DESC LIMIT ${limit}`);
+  return rows.map(({ testScore, violated, policy, chapterPolicy, ...row }) => ({
+    ...row,
+    createdAt: row.createdAt.toISOString(),
+    result: row.result && {
+      ...row.result,
+      score: scoreOf({ testScore, violated }, effectivePolicy({ policy, chapterPolicy }).violationPercent),
+    },
+  }));
+}

@@ -1,0 +1,112 @@
+import {
+  gradingSchema,
+  notFound,
+  type Page,
+  type PageQuery,
+  policyOverridesSchema,
+  Refusal,
+  type Submission,
+  type SubmissionDetails,
+  verdictSchema,
+} from '@docgrade/contract';
+import type { Actor } from '../accounts/actor.ts';
+import { findSeat, isStaff, type Seat } from '../courses/seat.ts';
+import { Prisma } from '../generated/client.ts';
+import { getAssignment } from '../material/assignments.ts';
+import { scoreOf } from '../policy/compute-grade.ts';
+import { effectivePolicy } from '../policy/terms.ts';
+import { cursorId, pageOf } from '../store/page.ts';
+import type { Wait } from '../store/signals.ts';
+import type { Store } from '../store/store.ts';
+import { selectSubmissions } from './submission-rows.ts';
+
+async function readSubmission(store: Store, id: string): Promise<Submission> {
+  const [submission] = await selectSubmissions(store, Prisma.sql`s.id = ${id}::uuid`, 1);
+  if (!submission) throw notFound('such submission');
+  return submission;
+}
+
+function isFinal({ status }: Submission): boolean {
+  return status === 'graded' || status === 'error';
+}
+
+/** Authorises nobody: for the request that has just made the submission. */
+export function waitForSubmission(store: Store, id: string, wait: Wait): Promise<Submission> {
+  return store.signals.waitFor(id, wait, () => readSubmission(store, id), isFinal);
+}
+
+async function getAuthorised(
+  store: Store,
+  actor: Actor,
+  id: string,
+): Promise<{ submission: Submission; seat: Seat }> {
+  const submission = await readSubmission(store, id);
+  const seat = await findSeat(store, actor, submission.course);
+  if (!seat || (submission.userId !== actor.userId && !isStaff(seat))) throw notFound('such submission');
+  return { submission, seat };
+}
+
+export async function getSubmission(store: Store, actor: Actor, id: string, wait: Wait): Promise<Submission> {
+  const { submission } = await getAuthorised(store, actor, id);
+  return isFinal(submission) || wait.seconds === 0
+    ? submission
+    : waitForSubmission(store, submission.id, wait);
+}
+
+export async function getSubmissionDetails(
+  store: Store,
+  actor: Actor,
+  id: string,
+): Promise<SubmissionDetails> {
+  const { submission, seat } = await getAuthorised(store, actor, id);
+  const { code, fileName, result, results, exercise } = await store.db.submission.findUniqueOrThrow({
+    where: { id },
+    include: {
+      result: true,
+      results: {
+        where: { preview: false },
+        omit: { grading: true },
+        include: { version: { select: { number: true } } },
+        orderBy: { id: 'desc' },
+      },
+      exercise: { select: { policy: true, chapter: { select: { policy: true } } } },
+    },
+  });
+  const { violationPercent } = effectivePolicy({
+    policy: policyOverridesSchema.parse(exercise.policy),
+    chapterPolicy: policyOverridesSchema.parse(exercise.chapter.policy),
+  });
+  const forStaff = result && isStaff(seat) ? gradingSchema.parse(result.grading) : null;
+  return {
+    ...submission,
+    code,
+    fileName,
+    history: results.map((past) => ({
+      version: past.version.number,
+      verdict: verdictSchema.parse(past.verdict),
+      score: scoreOf(past, violationPercent),
+      createdAt: past.createdAt.toISOString(),
+      current: past.id === result?.id,
+    })),
+    hiddenTests: forStaff?.hiddenTests ?? [],
+    flags: forStaff?.flags ?? [],
+  };
+}
+
+export async function listSubmissions(
+  store: Store,
+  seat: Seat,
+  slug: string,
+  query: PageQuery & { userId?: string | undefined },
+): Promise<Page<Submission>> {
+  const { userId = seat.actor.userId } = query;
+  if (userId !== seat.actor.userId && !isStaff(seat))
+    throw new Refusal(403, 'forbidden', 'You can list only your own work.');
+  const { exercise } = await getAssignment(store, seat, slug);
+  const cursor = cursorId(query);
+  const older = cursor
+    ? Prisma.sql`AND (s."createdAt", s.id) < (SELECT "createdAt", id FROM "Submission" WHERE id = ${cursor}::uuid)`
+    : Prisma.empty;
+  const where = Prisma.sql`s."exerciseId" = ${exercise.id}::uuid AND s."userId" = ${userId}::uuid ${older}`;
+  return pageOf(await selectSubmissions(store, where, query.limit + 1), query, (submission) => submission.id);
+}
