@@ -1,0 +1,16 @@
+import type { Store } from '@docgrade/course';
+
+export interface ApiSettings {
+  /** Where people reach the service, without a final slash. With port 0 it is known only once listening. */
+  publicUrl(): string;
+  uploadBytes: number;
+  scratchRunsPerMinute: number;
+}
+
+export interface Dependencies {
+  store: Store;
+  settings: ApiSettings;
+  version: string;
+  /** The built dashboard. */
+  webDir: string;
+}

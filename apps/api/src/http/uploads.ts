@@ -1,0 +1,82 @@
+import { InputError, type SourceFile } from '@docgrade/contract';
+import type { FastifyRequest } from 'fastify';
+
+const HOW = 'as multipart form data in a field named "file" (curl -F file=@NAME)';
+
+export interface UploadLimits {
+  files: number;
+  /** For all the files together. */
+  bytes: number;
+}
+
+export function tooLarge(limitBytes: number): InputError {
+  const limit = limitBytes >= 2 ** 20 ? `${limitBytes / 2 ** 20} MB` : `${limitBytes / 1024} KB`;
+  return new InputError('too-large', `The upload is too large: the limit is ${limit}.`, 413);
+}
+
+async function collect(request: FastifyRequest, limits: UploadLimits): Promise<SourceFile[]> {
+  const files: SourceFile[] = [];
+  let total = 0;
+  const parts = request.parts({
+    preservePath: true,
+    limits: { fileSize: limits.bytes + 1, parts: limits.files + 20, fieldSize: 1024 },
+  });
+  for await (const part of parts) {
+    if (part.type === 'field') {
+      if (part.fieldname !== 'file') continue;
+      throw new InputError(
+        'not-a-file',
+        `The field "file" holds text and no file. Send the file ${HOW}.`,
+        400,
+      );
+    }
+    if (part.fieldname !== 'file') {
+      throw new InputError(
+        'wrong-field',
+        `The file came in the field "${part.fieldname.slice(0, 50)}". Send it ${HOW}.`,
+        400,
+      );
+    }
+    if (files.length === limits.files) {
+      const most = limits.files === 1 ? 'one file' : `at most ${limits.files} files, or a zip`;
+      throw new InputError('too-many-files', `Send ${most}.`, limits.files === 1 ? 400 : 413);
+    }
+    const chunks: Buffer[] = [];
+    for await (const chunk of part.file as AsyncIterable<Buffer>) {
+      total += chunk.length;
+      if (total > limits.bytes) throw tooLarge(limits.bytes);
+      chunks.push(chunk);
+    }
+    const path = (part.filename ?? '')
+      .replaceAll('\\', '/')
+      .replace(/[\p{Cc}\p{Surrogate}]/gu, '')
+      .slice(-500);
+    files.push({ path: path || 'upload', bytes: Buffer.concat(chunks) });
+  }
+  return files;
+}
+
+export async function readFiles(
+  request: FastifyRequest,
+  limits: UploadLimits,
+): Promise<[SourceFile, ...SourceFile[]]> {
+  if (!request.isMultipart()) throw new InputError('not-multipart', `Send the file ${HOW}.`, 415);
+  const [first, ...rest] = await collect(request, limits).catch((error: unknown) => {
+    if (error instanceof InputError) throw error;
+    throw new InputError(
+      'broken-multipart',
+      `The form data cannot be read: ${(error as Error).message}.`,
+      400,
+    );
+  });
+  if (!first) throw new InputError('no-file', `There is no file in the request. Send one ${HOW}.`, 400);
+  return [first, ...rest];
+}
+
+export async function readFile(
+  request: FastifyRequest,
+  bytes: number,
+): Promise<{ name: string; bytes: Uint8Array }> {
+  const [file] = await readFiles(request, { files: 1, bytes });
+  return { name: file.path.slice(file.path.lastIndexOf('/') + 1), bytes: file.bytes };
+}

@@ -1,0 +1,26 @@
+import type { Route } from '../http/route.ts';
+import { accountRoutes } from './accounts.ts';
+import { courseRoutes } from './courses.ts';
+import { gradebookRoutes } from './gradebook.ts';
+import { importRoutes } from './imports.ts';
+import { insightRoutes } from './insight.ts';
+import { materialRoutes } from './material.ts';
+import { memberRoutes } from './members.ts';
+import { policyRoutes } from './policy.ts';
+import { regradeRoutes } from './regrades.ts';
+import { submissionRoutes } from './submissions.ts';
+import { systemRoutes } from './system.ts';
+
+export const routes: Route[] = [
+  ...accountRoutes,
+  ...courseRoutes,
+  ...memberRoutes,
+  ...importRoutes,
+  ...materialRoutes,
+  ...policyRoutes,
+  ...submissionRoutes,
+  ...gradebookRoutes,
+  ...regradeRoutes,
+  ...insightRoutes,
+  ...systemRoutes,
+];

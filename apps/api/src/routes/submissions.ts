@@ -1,0 +1,50 @@
+import { endpoints, endpointUrl, InputError } from '@docgrade/contract';
+import {
+  getSubmission,
+  getSubmissionDetails,
+  listSubmissions,
+  requestScratchRun,
+  spendRate,
+  submit,
+  waitForSubmission,
+} from '@docgrade/course';
+import type { FastifyRequest } from 'fastify';
+import { readCode } from '../http/code-upload.ts';
+import { Pending, type Route, route } from '../http/route.ts';
+
+const SCRATCH_WAIT_SECONDS = 60;
+
+function idempotencyKeyOf(request: FastifyRequest): string | null {
+  const key = request.headers['idempotency-key'];
+  if (key === undefined) return null;
+  if (typeof key === 'string' && key.length >= 1 && key.length <= 255) return key;
+  throw new InputError('bad-idempotency-key', 'An Idempotency-Key has from 1 to 255 characters.', 400);
+}
+
+export const submissionRoutes: Route[] = [
+  route(endpoints.submit, async ({ store, settings, seat, params, query, body, request, wait }) => {
+    const idempotencyKey = idempotencyKeyOf(request);
+    const upload = await readCode(request, body?.code, settings.uploadBytes);
+    const id = await submit(store, seat, params.slug, { ...upload, idempotencyKey, arrivedAt: store.now() });
+    const submission = await waitForSubmission(store, id, wait(query.wait));
+    if (submission.status === 'graded') return submission;
+    return new Pending(submission, endpointUrl(endpoints.getSubmission, { params: { id } }));
+  }),
+  route(endpoints.listSubmissions, ({ store, seat, params, query }) =>
+    listSubmissions(store, seat, params.slug, query),
+  ),
+  route(endpoints.getSubmission, ({ store, actor, params, query, wait }) =>
+    getSubmission(store, actor, params.id, wait(query.wait)),
+  ),
+  route(endpoints.getSubmissionDetails, ({ store, actor, params }) =>
+    getSubmissionDetails(store, actor, params.id),
+  ),
+  route(endpoints.runScratch, async ({ store, settings, actor, body, wait }) => {
+    await spendRate(
+      store,
+      { what: 'scratch runs', limit: settings.scratchRunsPerMinute, seconds: 60 },
+      actor.userId,
+    );
+    return requestScratchRun(store, actor, body, wait(SCRATCH_WAIT_SECONDS));
+  }),
+];

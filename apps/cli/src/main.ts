@@ -1,0 +1,40 @@
+import { Command, CommanderError } from 'commander';
+import { readVersion } from './version.ts';
+
+/** Only the command that is asked for is loaded, so that `submit` does not pay for the server's libraries. */
+const COMMANDS: Record<string, () => Promise<Command>> = {
+  serve: async () => (await import('./commands/serve.ts')).serveCommand(),
+  api: async () => (await import('./commands/serve.ts')).apiCommand(),
+  worker: async () => (await import('./commands/serve.ts')).workerCommand(),
+  inspect: async () => (await import('./commands/inspect.ts')).inspectCommand(),
+  grade: async () => (await import('./commands/grade.ts')).gradeCommand(),
+  doctor: async () => (await import('./commands/doctor.ts')).doctorCommand(),
+};
+
+const EXIT_UNUSABLE = 2;
+
+async function main(): Promise<void> {
+  const program = new Command('docgrade')
+    .description('Grades Python exercises by their doctests and the rules in their prose.')
+    .version(readVersion())
+    .exitOverride();
+  const asked = Object.entries(COMMANDS).filter(([name]) => name === process.argv[2]);
+  for (const [, load] of asked.length > 0 ? asked : Object.entries(COMMANDS)) {
+    program.addCommand((await load()).exitOverride());
+  }
+  await program.parseAsync();
+}
+
+// A reader that leaves early, such as `head` or a closed terminal, is no failure of ours.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+main().catch(async (error: unknown) => {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_UNUSABLE;
+    return;
+  }
+  const { plainText } = await import('./terminal/index.ts');
+  const isBug = error instanceof TypeError || error instanceof ReferenceError || error instanceof RangeError;
+  process.stderr.write(`docgrade: ${plainText(isBug ? String(error.stack) : (error as Error).message)}\n`);
+  process.exitCode = EXIT_UNUSABLE;
+});

@@ -1,0 +1,74 @@
+import { availableParallelism, homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { InputError } from '@docgrade/contract';
+import { z } from 'zod';
+
+export type Environment = Record<string, string | undefined>;
+
+function whole(least: number, most: number): z.ZodCoercedNumber {
+  const error = `must be a whole number from ${least} to ${most}`;
+  return z.coerce.number({ error }).int(error).min(least, error).max(most, error);
+}
+
+const settingsSchema = z
+  .object({
+    HOST: z.string().default('127.0.0.1'),
+    PORT: whole(0, 65_535).default(3000),
+    DATABASE_URL: z
+      .string()
+      .regex(/^postgres(ql)?:\/\//, 'must start with postgresql://')
+      .optional(),
+    REDIS_URL: z
+      .string()
+      .regex(/^rediss?:\/\//, 'must start with redis:// or rediss://')
+      .optional(),
+    XDG_DATA_HOME: z.string().default(join(homedir(), '.local', 'share')),
+    DOCGRADE_DATA_DIR: z.string().optional(),
+    DOCGRADE_PUBLIC_URL: z
+      .url({ protocol: /^https?$/, error: 'must be an address such as https://grade.example.org' })
+      .refine((url) => !URL.canParse(url) || new URL(url).pathname === '/', 'must have no path')
+      .transform((url) => new URL(url).origin)
+      .optional(),
+    DOCGRADE_ADMIN_TOKEN: z
+      .string()
+      .regex(/^[!-~]+$/, 'must be printable ASCII without spaces')
+      .optional(),
+    DOCGRADE_EXAMPLE_COURSE: z.stringbool('must be true or false').default(true),
+    DOCGRADE_CONCURRENCY: whole(1, 256).default(Math.min(availableParallelism() + 2, 16)),
+    DOCGRADE_LOG_LEVEL: z
+      .enum(['silent', 'error', 'warn', 'info', 'debug'], 'must be silent, error, warn, info or debug')
+      .default(process.stderr.isTTY ? 'warn' : 'info'),
+    DOCGRADE_LIMIT_UPLOAD_KB: whole(1, 4096).default(256),
+    DOCGRADE_LIMIT_SCRATCH_RUNS_PER_MINUTE: whole(1, 1_000_000).default(30),
+  })
+  .transform((env) => ({
+    host: env.HOST,
+    port: env.PORT,
+    databaseUrl: env.DATABASE_URL,
+    redisUrl: env.REDIS_URL,
+    dataDir: resolve(env.DOCGRADE_DATA_DIR ?? join(env.XDG_DATA_HOME, 'docgrade')),
+    publicUrl: env.DOCGRADE_PUBLIC_URL,
+    adminToken: env.DOCGRADE_ADMIN_TOKEN,
+    exampleCourse: env.DOCGRADE_EXAMPLE_COURSE,
+    concurrency: env.DOCGRADE_CONCURRENCY,
+    logLevel: env.DOCGRADE_LOG_LEVEL,
+    limits: {
+      uploadBytes: env.DOCGRADE_LIMIT_UPLOAD_KB * 1024,
+      scratchRunsPerMinute: env.DOCGRADE_LIMIT_SCRATCH_RUNS_PER_MINUTE,
+    },
+  }));
+
+/** The sandbox's settings are its own package's. */
+export type Settings = z.infer<typeof settingsSchema>;
+
+/** An empty value counts as unset. A bad one is not repeated in the error, as it may be a secret. */
+export function readSettings(env: Environment): Settings {
+  const parsed = settingsSchema.safeParse(
+    Object.fromEntries(Object.entries(env).filter(([, value]) => value?.trim())),
+  );
+  if (parsed.success) return parsed.data;
+  throw new InputError(
+    'bad-setting',
+    parsed.error.issues.map(({ path, message }) => `${String(path[0])} ${message}.`).join('\n'),
+  );
+}

@@ -1,0 +1,66 @@
+import { randomUUID } from 'node:crypto';
+import { hostname } from 'node:os';
+import { SandboxFault } from '@docgrade/contract';
+import {
+  consume,
+  recordHeartbeat,
+  repeat,
+  retireWorker,
+  type Store,
+  sweepExpired,
+  sweepJobs,
+} from '@docgrade/course';
+import type { OpenSandboxes } from '@docgrade/sandbox';
+import { createGrader } from './grader.ts';
+import { gradingConsumer } from './grading-consumer.ts';
+import { taskConsumers } from './task-consumers.ts';
+
+export interface WorkerDependencies {
+  store: Store;
+  sandboxes: OpenSandboxes;
+  /** How many submissions it grades at once. */
+  concurrency: number;
+}
+
+/** Closing it takes no new job and waits for those under way. */
+export async function startWorker({
+  store,
+  sandboxes,
+  concurrency,
+}: WorkerDependencies): Promise<{ close(): Promise<void> }> {
+  const id = randomUUID();
+  const grader = createGrader(store, sandboxes);
+
+  async function beat(): Promise<void> {
+    const { ok, detail } = await sandboxes.health();
+    const runtimes = sandboxes.runtimes.map(({ name, pythonVersion }) => ({ name, pythonVersion }));
+    const status = {
+      host: hostname(),
+      launcher: sandboxes.launcher,
+      runtimes,
+      healthy: ok,
+      detail,
+      ...sandboxes.stats(),
+    };
+    await recordHeartbeat(store, id, status);
+  }
+  const isOutage = async (error: unknown): Promise<boolean> =>
+    error instanceof SandboxFault && !(await sandboxes.health()).ok;
+
+  await beat();
+  const consumers = [gradingConsumer(store, grader, concurrency), ...taskConsumers(store, grader, sandboxes)];
+  const parts = [
+    ...consumers.map((consumer) => consume(store, { isOutage, ...consumer })),
+    repeat(store.log, 3_000, beat),
+    repeat(store.log, 2_000, () => sweepJobs(store)),
+    repeat(store.log, 600_000, () => sweepExpired(store)),
+  ];
+  return {
+    async close() {
+      await Promise.all(parts.map((part) => part.close()));
+      await retireWorker(store, id).catch((err: unknown) =>
+        store.log.warn({ err }, 'the worker could not sign off'),
+      );
+    },
+  };
+}
