@@ -1,4 +1,4 @@
-import { closeSync, openSync, readFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { endProcess, spawnTied, type TiedProcess } from '../../apps/cli/src/postgres/tied-process.ts';
@@ -21,12 +21,15 @@ interface Options {
   args: string[];
   /** The daemon's working folder, which also takes its log. */
   folder: string;
+  /** Removed before each start: a killed daemon's number passes for alive until the process is reaped. */
+  pidFiles?: string[];
   /** Resolves when the daemon answers. */
   probe(): Promise<unknown>;
   cleanUp(): Promise<void>;
 }
 
-export async function startDaemon({ command, args, folder, probe, cleanUp }: Options): Promise<Daemon> {
+export async function startDaemon(options: Options): Promise<Daemon> {
+  const { command, args, folder, pidFiles = [], probe, cleanUp } = options;
   const logPath = join(folder, 'daemon.log');
   let running: TiedProcess | undefined;
 
@@ -38,6 +41,7 @@ export async function startDaemon({ command, args, folder, probe, cleanUp }: Opt
 
   async function restart(): Promise<void> {
     await halt();
+    for (const path of pidFiles) rmSync(join(folder, path), { force: true });
     const log = openSync(logPath, 'w');
     running = spawnTied(command, args, { cwd: folder, stdio: ['ignore', log, log] });
     closeSync(log);
@@ -50,7 +54,9 @@ export async function startDaemon({ command, args, folder, probe, cleanUp }: Opt
       ))
     ) {
       if ((await Promise.race([ended, sleep(50, false)])) || performance.now() > deadline) {
-        throw new Error(`${command} did not start:\n${readFileSync(logPath, 'utf8').slice(-2000)}`);
+        throw new Error(
+          `The daemon in ${folder} did not start:\n${readFileSync(logPath, 'utf8').slice(-2000)}`,
+        );
       }
     }
   }

@@ -57,6 +57,7 @@ export async function startDockerEngine(images = [PYTHON_IMAGE]): Promise<Daemon
     command: 'unshare',
     args: [...hiding, dockerd, `--config-file=${config}`],
     folder,
+    pidFiles: ['pid', 'run/containerd/containerd.pid'],
     probe: () => docker.ping(),
     cleanUp: () => removeFolder(folder),
   });

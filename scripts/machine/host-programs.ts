@@ -36,6 +36,7 @@ export async function findBubblewrap(): Promise<string | undefined> {
 export async function installMissing(given: Services): Promise<void> {
   const present = {
     bubblewrap: findCommand('bwrap'),
+    procps: findCommand('ps'),
     'docker.io': given.dockerHost ?? findCommand('dockerd'),
     mmdebstrap: given.dockerHost ?? findCommand('mmdebstrap'),
     'redis-server': given.redisUrl ?? findCommand('redis-server'),
