@@ -1,0 +1,146 @@
+"""Runs in a forked process: imports the file, then runs each example as doctest would."""
+
+from __future__ import annotations
+
+import sys
+
+# Bound here so that code which patches `builtins` or `os` does not change how examples run.
+from builtins import BaseException, exec
+from io import StringIO
+from os import _exit, getcwd, getpid  # pyright: ignore[reportPrivateUsage]
+from os.path import dirname
+
+from raised import describe
+from wire import encode, write_line
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from types import CodeType, ModuleType
+    from typing import Any
+
+    from wire import Json
+
+    Namespace = dict[str, Any]
+    Step = Callable[[Namespace], object]
+
+FUTURE_ANNOTATIONS = 0x1000000
+RESERVE_BYTES = 1024 * 1024
+
+
+class Reporter:
+    def __init__(self, descriptor: int, token: bytes) -> None:
+        self._descriptor = descriptor
+        self._token = token
+        self._pid = getpid()
+
+    def send(self, report: Json) -> None:
+        # A process that the code forked returns here too.
+        if getpid() != self._pid:
+            _exit(0)
+        write_line(self._descriptor, self._token + encode(report).encode())
+
+
+class _Capture(StringIO):
+    """Stands in for `sys.stdout` while examples run."""
+
+    def __init__(self, room: int, reporter: Reporter) -> None:
+        super().__init__()
+        self._room = room
+        self._reporter = reporter
+
+    def write(self, text: str, /) -> int:
+        self._room -= len(text)
+        if self._room < 0:
+            super().write(text[:1000])
+            self._reporter.send({"kind": "flood", "output": self.take()[:1000]})
+            _exit(0)
+        return super().write(text)
+
+    def close(self) -> None:
+        """Later examples still need it."""
+
+    def take(self) -> str:
+        text = self.getvalue()
+        self.seek(0)
+        self.truncate()
+        return text
+
+
+def _step(example: dict[str, str], label: str, flags: int) -> Step:
+    source, mode = example["source"], example["mode"]
+    if mode in ("time", "bytecode"):
+        from measure import MEASURES
+
+        return lambda namespace: MEASURES[mode](source, namespace)
+
+    def build() -> CodeType:
+        return compile(source, label, "eval" if mode == "value" else "single", flags, True)
+
+    try:
+        code = build()
+    except Exception:
+        # The error is the example's outcome, so it is raised again in its turn.
+        return lambda _: build()
+    if mode == "value":
+        return lambda namespace: print(repr(eval(code, namespace)))
+    return lambda namespace: exec(code, namespace)
+
+
+def _forget_runner() -> None:
+    """A data file may be a module with the name of one of ours."""
+    home = dirname(__file__)
+    sys.path[:] = [entry for entry in sys.path if entry != home]
+    for name, module in list(sys.modules.items()):
+        if dirname(getattr(module, "__file__", None) or "") == home and name != "__main__":
+            del sys.modules[name]
+
+
+def _new_module(name: str, path: str) -> ModuleType:
+    machinery: Any = sys.modules["_frozen_importlib"]
+    loaders: Any = sys.modules["_frozen_importlib_external"]
+    # An exercise called `random.py` must not hide the library that it imports.
+    if name != "__main__" and any(finder.find_spec(name, None) for finder in sys.meta_path):
+        name += "_"
+    module: ModuleType = machinery.module_from_spec(loaders.spec_from_file_location(name, path))
+    sys.modules[name] = module
+    return module
+
+
+def execute(request: dict[str, Any], file_name: str, reporter: Reporter) -> None:
+    path = f"{getcwd()}/{file_name}"
+    code = compile(request["source"], path, "exec", 0, True)
+    flags = code.co_flags & FUTURE_ANNOTATIONS
+    groups = [
+        [_step(example, f"<example {index + 1}>", flags) for index, example in enumerate(group)]
+        for group in request["groups"]
+    ]
+    _forget_runner()
+    module = _new_module(file_name.removesuffix(".py"), path)
+    sys.argv = [file_name]
+    sys.path.append(getcwd())
+    # Given up when memory runs out, so that there is room to say so.
+    reserve = [bytes(RESERVE_BYTES)]
+
+    def attempt(step: Step, namespace: Namespace) -> Json:
+        try:
+            step(namespace)
+        except BaseException as error:
+            reserve.clear()
+            return describe(error, path)
+        return None
+
+    stdout = sys.stdout
+    raised = attempt(lambda namespace: exec(code, namespace), module.__dict__)
+    attempt(lambda _: stdout.flush(), {})
+    reporter.send({"kind": "step", "output": "", "raised": raised})
+    if raised is not None:
+        return
+
+    capture = _Capture(request["outputBytes"], reporter)
+    for steps, namespace in [(steps, module.__dict__.copy()) for steps in groups]:
+        sys.stdout = capture
+        sys.displayhook = sys.__displayhook__
+        for step in steps:
+            raised = attempt(step, namespace)
+            reporter.send({"kind": "step", "output": capture.take(), "raised": raised})

@@ -1,0 +1,39 @@
+import type { Example, ExampleGroup } from '@docgrade/contract';
+import type { Execution } from '../runner/executor.ts';
+import { NOT_RUN, type Outcome } from '../runner/outcome.ts';
+import type { Step } from '../runner/protocol.ts';
+import { passes } from './compare.ts';
+
+/** Examples, apart from the only part of them that a sandbox may see. */
+export interface Suite {
+  examples: Example[];
+  steps: Step[][];
+}
+
+export interface Check {
+  example: Example;
+  outcome: Outcome;
+  passed: boolean;
+}
+
+/** @param replacements Other sources for some of the examples, by their place in the suite. */
+export function toSuite(
+  groups: Pick<ExampleGroup, 'examples'>[],
+  replacements: (string | null)[] = [],
+): Suite {
+  const running = groups.map(({ examples }) => examples.filter(({ flags }) => !flags.includes('SKIP')));
+  let index = 0;
+  return {
+    examples: running.flat(),
+    steps: running.map((examples) =>
+      examples.map(({ source }) => ({ mode: 'example', source: replacements[index++] ?? source })),
+    ),
+  };
+}
+
+export function toChecks({ examples }: Suite, execution: Execution | null): Check[] {
+  return examples.map((example, index) => {
+    const outcome = execution?.outcomes[index] ?? NOT_RUN;
+    return { example, outcome, passed: passes(example, outcome) };
+  });
+}

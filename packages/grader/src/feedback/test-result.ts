@@ -1,0 +1,97 @@
+import type { TestResult } from '@docgrade/contract';
+import { asPrinted } from '../doctest/compare.ts';
+import type { Check } from '../doctest/suite.ts';
+import type { Program } from '../program/program.ts';
+import { exceptionName, stopOf } from '../runner/outcome.ts';
+import type { Raised } from '../runner/protocol.ts';
+import { type Allowance, ownFrames, stopError } from './code-error.ts';
+import type { CodeHints } from './code-hints.ts';
+import { firstDifference } from './difference.ts';
+import { outputHint } from './output-hints.ts';
+
+export interface Explainer {
+  program: Program;
+  hints: CodeHints;
+  allowance: Allowance;
+}
+
+type Explanation = Pick<TestResult, 'message'> & Partial<TestResult>;
+
+export const BLANK_TEST: TestResult = {
+  source: '',
+  expected: '',
+  actual: '',
+  passed: false,
+  hidden: false,
+  message: '',
+  hint: null,
+  difference: null,
+  line: null,
+};
+
+const TRACEBACK = 'Traceback (most recent call last):\n';
+
+function explainError({ example }: Check, raised: Raised, { program, hints }: Explainer): Explanation {
+  const { line, traceback } = ownFrames(raised, program);
+  const text = raised.text.trimEnd();
+  const hint = hints.forError(text) ?? hints.forNames(example.source, example.expected);
+  if (example.expectedException !== null) {
+    const actual = TRACEBACK + raised.text;
+    const within = firstDifference(example.expectedException, raised.text, example.flags);
+    const start = example.expected.length - example.expectedException.length;
+    const difference = within && {
+      expected: start + within.expected,
+      actual: TRACEBACK.length + within.actual,
+    };
+    const isSameKind = exceptionName(raised) === exceptionName({ text: example.expectedException });
+    const message = isSameKind
+      ? 'The right kind of exception was raised, but with another message.'
+      : `Another exception was raised than the expected one: ${text}`;
+    return { message, actual, hint, line, difference };
+  }
+  const isTestAssertion = exceptionName(raised) === 'AssertionError' && raised.frames.length === 0;
+  const assertion = text.slice('AssertionError: '.length) || 'This check does not hold.';
+  return { message: isTestAssertion ? assertion : text, actual: traceback + raised.text, hint, line };
+}
+
+function explain(check: Check, explainer: Explainer): Explanation {
+  const { example, outcome } = check;
+  const { hints, allowance } = explainer;
+  if (outcome.kind === 'not-run') return { message: 'Not run, because the code stopped before this check.' };
+  const stop = stopOf(outcome);
+  if (stop) {
+    const { message, hint } = stopError(stop, allowance);
+    return { message, hint, actual: outcome.output };
+  }
+  if (outcome.kind === 'ran' && outcome.raised) return explainError(check, outcome.raised, explainer);
+  const actual = asPrinted(outcome.output);
+  const { source, expected, expectedException, flags } = example;
+  const hint = hints.forNames(source, expected) ?? outputHint(expected, actual, hints.prints);
+  if (expectedException !== null) {
+    return {
+      message: `It should raise ${exceptionName({ text: expectedException })}, and did not.`,
+      actual,
+      hint,
+    };
+  }
+  const message =
+    actual === ''
+      ? 'It gave nothing (`None`), and a value is expected.'
+      : expected === ''
+        ? 'It gave output, and none is expected.'
+        : 'The output is not the expected one.';
+  return { message, actual, hint, difference: firstDifference(expected, actual, flags) };
+}
+
+/** @param explainer Is asked for only when a check has failed. */
+export function toTestResult(check: Check, explainer: () => Explainer): TestResult {
+  const { example, outcome, passed } = check;
+  const shown = { ...BLANK_TEST, source: example.source, expected: example.expected, passed };
+  if (!passed || outcome.kind !== 'ran') return { ...shown, ...explain(check, explainer()) };
+  return { ...shown, actual: outcome.raised ? TRACEBACK + outcome.raised.text : asPrinted(outcome.output) };
+}
+
+/** All that a student learns of a hidden check. */
+export function concealed(passed: boolean, message: string): TestResult {
+  return { ...BLANK_TEST, hidden: true, passed, message: passed ? '' : message };
+}

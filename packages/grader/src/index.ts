@@ -1,0 +1,4 @@
+export { gradeSubmission } from './grade.ts';
+export { checkLesson } from './lesson.ts';
+export { prepareExercise } from './prepare/prepare.ts';
+export { runScratch } from './scratch.ts';

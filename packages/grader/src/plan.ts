@@ -1,0 +1,65 @@
+import { z } from 'zod';
+
+const names = z.array(z.string());
+const span = z.tuple([z.number(), z.number(), z.number(), z.number()]).readonly();
+
+const starterSchema = z.object({
+  /** Without its expected outputs. */
+  text: z.string(),
+  /** Lines that do not compile or that crash, left out when an answer is put after the starter. */
+  brokenLines: z.array(z.tuple([z.number(), z.number()])),
+  /** The top-level statements, without docstrings. */
+  statements: z.array(z.object({ digest: z.string(), binds: names, isPlaceholder: z.boolean() })),
+  /** Of every statement at any depth. */
+  headers: z.array(z.string()),
+});
+export type StarterPlan = z.infer<typeof starterSchema>;
+
+const datumSchema = z.object({
+  name: z.string(),
+  /** Of the value that the starter gives it. */
+  digest: z.string(),
+  /** Only a plain literal is protected from change. Others, such as `np.array([1, 2])`, can still be probed. */
+  isLiteral: z.boolean(),
+  at: span,
+});
+export type Datum = z.infer<typeof datumSchema>;
+
+const probeSchema = z.object({
+  /** Other values for given data, as Python source. */
+  values: z.array(z.object({ name: z.string(), digest: z.string(), source: z.string() })),
+  /** The visible checks whose answers should change. */
+  sensitive: z.array(z.number()),
+});
+export type Probe = z.infer<typeof probeSchema>;
+
+const variantSchema = z.object({
+  /** Each runs after the given statement that binds `anchor`. */
+  statements: z.array(z.object({ source: z.string(), anchor: z.string() })),
+  /** The reference's answer to each visible check; null where it still gives the expected one. */
+  answers: z.array(z.string().nullable()),
+});
+export type Variant = z.infer<typeof variantSchema>;
+
+/** What preparing an exercise found. It is stored, so a new field needs a default. */
+export const planSchema = z.object({
+  runtime: z.string(),
+  preload: names,
+  starter: starterSchema,
+  /** The names that the examples read. */
+  testedNames: names,
+  /** For each visible, then each hidden check: whether the untouched starter passes it. */
+  baseline: z.array(z.boolean()),
+  data: z.array(datumSchema),
+  /** Which of `eval()`, `exec()`, `compile()` and `__import__()` the task needs. */
+  neededDynamic: names,
+  probes: z.array(probeSchema),
+  /** Whether a reference vouches for the probes. Without one they only raise a flag. */
+  probesAreProven: z.boolean(),
+  /** Given variables that no probe reaches. An answer that reads one may depend on it alone. */
+  unprobedNames: names,
+  variants: z.array(variantSchema),
+  /** Under a variant, `assert total == 5` is replaced by `total`, whose value can be compared. */
+  observations: z.array(z.string().nullable()),
+});
+export type Plan = z.infer<typeof planSchema>;

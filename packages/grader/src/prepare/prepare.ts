@@ -1,0 +1,124 @@
+import { DEFAULT_RUNTIME, type Exercise, type PreparedExercise, type Sandboxes } from '@docgrade/contract';
+import type { Plan } from '../plan.ts';
+import { namesRead } from '../python/tree.ts';
+import { raisedBy, succeeded } from '../runner/outcome.ts';
+import { storableDeep } from '../storable.ts';
+import { withExercise } from '../with-exercise.ts';
+import { type Baseline, studyBaseline } from './baseline.ts';
+import { planWithoutReference, planWithReference, settleData } from './data.ts';
+import { modulesToPreload } from './preload.ts';
+import { studyReference } from './reference.ts';
+import { settleRules } from './rules.ts';
+import { runNeeds, runtimeNeed, syntaxNeed } from './runtime-needs.ts';
+
+const MAX_NOTE_LENGTH = 1000;
+
+function weakTests({ checks, isSolved }: Baseline): string[] {
+  if (checks.length === 0)
+    return ['It has no tests. Add a `Tests` cell with `>>>` examples that the starter fails.'];
+  if (!isSolved) return [];
+  return [
+    'The untouched starter passes every test. If it holds the solution, move that to a `Solution` cell; otherwise add a test that the starter fails.',
+  ];
+}
+
+function starterWarnings({ starter: { syntaxError, load } }: Baseline): string[] {
+  const unless = 'Mend it, unless that is the task.';
+  if (syntaxError?.kind === 'too-complex')
+    return ['The starter is too large to be read. Move its data to a data file.'];
+  if (syntaxError)
+    return [`The starter does not compile: ${syntaxError.message} (line ${syntaxError.line}). ${unless}`];
+  if (succeeded(load)) return [];
+  return [
+    `The starter does not load: ${raisedBy(load)?.text.trim().slice(0, 200) ?? 'it does not run to its end'}. ${unless}`,
+  ];
+}
+
+function settingWarnings({ timeoutSeconds }: Exercise, { limits }: Sandboxes): string[] {
+  if (timeoutSeconds === null || timeoutSeconds <= limits.maxTimeSeconds) return [];
+  return [
+    `It asks for ${timeoutSeconds} seconds, and gets ${limits.maxTimeSeconds}, the most that this installation allows.`,
+  ];
+}
+
+/** Runs the reference, if there is one, and derives what depends on it. */
+async function consultReference(
+  sandboxes: Sandboxes,
+  exercise: Exercise,
+  baseline: Baseline,
+  common: Pick<Plan, 'runtime' | 'preload' | 'starter' | 'testedNames'>,
+  version: string,
+) {
+  const unaided = (data: Plan['data']) => ({
+    plan: planWithoutReference(exercise, baseline, data),
+    warnings:
+      exercise.variants.length > 0
+        ? ['Its variants are not used, because they need a reference solution that passes.']
+        : [],
+  });
+  if (exercise.reference === null)
+    return { reference: null, ...unaided(settleData(exercise, baseline, null)) };
+  // Modules that are imported once would hand every run the same random numbers.
+  const preload = common.preload.filter((name) => name !== 'numpy' && name !== 'pandas');
+  return withExercise(sandboxes, exercise, { ...common, preload }, async (executor) => {
+    const reference = await studyReference(executor, exercise, common, version);
+    const { program, execution } = reference;
+    const data = settleData(exercise, baseline, program);
+    if (!program || !execution) return { reference, ...unaided(data) };
+    return {
+      reference,
+      ...(await planWithReference(executor, exercise, baseline, { data, reference: program, execution })),
+    };
+  });
+}
+
+/**
+ * Runs an exercise's starter and reference, and notes all that grading it will need.
+ * @throws SandboxFault when a sandbox failed; never for a bad exercise.
+ */
+export async function prepareExercise(exercise: Exercise, sandboxes: Sandboxes): Promise<PreparedExercise> {
+  const wanted = exercise.runtime?.toLowerCase() ?? DEFAULT_RUNTIME;
+  const runtime = sandboxes.runtimes.some(({ name }) => name === wanted) ? wanted : DEFAULT_RUNTIME;
+  const version = sandboxes.runtimes.find(({ name }) => name === runtime)?.pythonVersion ?? '';
+  const baseline = await withExercise(sandboxes, exercise, { runtime, preload: [] }, (executor) =>
+    studyBaseline(executor, exercise),
+  );
+  const { starter } = baseline;
+  const exampleTrees = baseline.facts.map(({ tree }) => tree);
+  const common = {
+    runtime,
+    preload: modulesToPreload([starter.tree, ...exampleTrees]),
+    starter: starter.plan,
+    testedNames: [...new Set(exampleTrees.flatMap((tree) => namesRead(tree)))],
+  };
+  const { reference, ...derived } = await consultReference(sandboxes, exercise, baseline, common, version);
+  const { rules, neededDynamic, ...settled } = settleRules(
+    exercise,
+    starter.tree,
+    reference?.program ?? null,
+  );
+
+  const needs = [
+    ...(runtime === wanted ? [] : [runtimeNeed(wanted)]),
+    ...syntaxNeed(exercise.starter, starter.syntaxError, version),
+    ...(reference?.execution ? [] : runNeeds(starter.load, baseline.checks, version)),
+    ...(reference?.needs ?? []),
+  ];
+  const warnings = [
+    ...settingWarnings(exercise, sandboxes),
+    ...(needs.length > 0 ? [] : starterWarnings(baseline)),
+    ...(reference?.failure ? [`The reference solution does not pass: ${reference.failure}`] : []),
+    ...settled.warnings,
+    ...derived.warnings,
+  ];
+  const plan: Plan = { ...common, ...derived.plan, baseline: baseline.passes, neededDynamic };
+  return {
+    format: 1,
+    exercise,
+    rules,
+    warnings: [...exercise.warnings, ...storableDeep(warnings, MAX_NOTE_LENGTH)],
+    draftReasons: storableDeep([...new Set([...needs, ...weakTests(baseline)])], MAX_NOTE_LENGTH),
+    referenceStatus: !reference ? 'none' : reference.failure || settled.isContradicted ? 'fails' : 'passes',
+    plan,
+  };
+}

@@ -1,0 +1,96 @@
+import type { Plan, StarterPlan } from '../plan.ts';
+import { namesBound } from '../python/bindings.ts';
+import { digest } from '../python/digest.ts';
+import { children, isProse, lineRange, type Node, namesRead } from '../python/tree.ts';
+import type { ParseFailure } from '../runner/protocol.ts';
+import type { Session } from '../runner/session.ts';
+import { Program } from './program.ts';
+
+type Context = Pick<Plan, 'starter' | 'testedNames'>;
+
+export function blankLines(text: string, ranges: StarterPlan['brokenLines']): string {
+  const isBlanked = (line: number) => ranges.some(([first, last]) => first <= line && line <= last);
+  return text
+    .split('\n')
+    .map((line, index) => (isBlanked(index + 1) ? '' : line))
+    .join('\n');
+}
+
+const promptLines = (text: string) =>
+  text
+    .split('\n')
+    .map((line) => line.trim())
+    .filter((line) => line.startsWith('>>>'));
+
+function carriesTests(upload: string, starter: string): boolean {
+  const kept = new Set(promptLines(upload));
+  const given = promptLines(starter);
+  return given.filter((line) => kept.has(line)).length * 2 > given.length;
+}
+
+/**
+ * An upload that shares nothing with the starter is an answer alone. So is one that repeats a line of it, such as
+ * an import, and would not run without the rest.
+ */
+function isAnswerAlone(upload: string, tree: Node, { starter, testedNames }: Context): boolean {
+  const body = children(tree, 'body');
+  const digests = new Set(body.map(digest));
+  const bound = new Set(body.flatMap(namesBound));
+  const absent = starter.statements.filter((given) => !digests.has(given.digest));
+  const lacking = absent.filter(({ isPlaceholder }) => !isPlaceholder);
+  if (carriesTests(upload, starter.text)) {
+    const needed = new Set([...namesRead(tree), ...testedNames]);
+    return lacking.some(({ binds }) => binds.some((name) => needed.has(name) && !bound.has(name)));
+  }
+  return (
+    absent.length === starter.statements.length ||
+    lacking.some(({ binds }) => binds.length === 0 || binds.some((name) => !bound.has(name)))
+  );
+}
+
+async function after(session: Session, head: string, answer: string, starter: StarterPlan) {
+  const parsed = await session.parse(head + answer);
+  if (parsed.kind !== 'tree') return null;
+  return new Program(head + answer, parsed.tree, head.split('\n').length - 1, starter.headers);
+}
+
+/** `from __future__` must open the file, so it moves from the answer to just after the starter's docstring. */
+async function hoistFutures(session: Session, head: string, answer: string, tree: Node) {
+  const futures = children(tree, 'body').filter((node) => node.module === '__future__');
+  const parsed = futures.length > 0 ? await session.parse(head) : null;
+  if (parsed?.kind !== 'tree') return { head, answer };
+  const ranges = futures.map(lineRange);
+  const moved = ranges.flatMap(([first, last]) => answer.split('\n').slice(first - 1, last));
+  const [opening] = children(parsed.tree, 'body');
+  const place = opening && isProse(opening) ? lineRange(opening)[1] : 0;
+  return {
+    head: head
+      .split('\n')
+      .toSpliced(place, 0, ...moved)
+      .join('\n'),
+    answer: blankLines(answer, ranges),
+  };
+}
+
+/** @param always Put it after the starter whatever it holds. */
+export async function compose(
+  session: Session,
+  upload: string,
+  context: Context,
+  always = false,
+): Promise<Program | ParseFailure> {
+  const { starter } = context;
+  const parsed = await session.parse(upload);
+  if (parsed.kind !== 'tree') {
+    // An indented answer may go on with the starter's last block.
+    const isIndented = /^[ \t]/.test(upload.split('\n').find((line) => !/^\s*(?:#|$)/.test(line)) ?? '');
+    return (isIndented && (await after(session, starter.text, upload, starter))) || parsed;
+  }
+  if (always || isAnswerAlone(upload, parsed.tree, context)) {
+    const given = blankLines(starter.text, starter.brokenLines);
+    const { head, answer } = await hoistFutures(session, given, upload, parsed.tree);
+    const program = await after(session, head, answer, starter);
+    if (program) return program;
+  }
+  return new Program(upload, parsed.tree, 0, starter.headers);
+}

@@ -1,0 +1,28 @@
+import type { Exercise } from '@docgrade/contract';
+import type { StarterPlan } from '../plan.ts';
+import { digest } from '../python/digest.ts';
+import { isProse } from '../python/tree.ts';
+import type { Program } from './program.ts';
+
+const significant = (text: string) => text.replace(/\s+/g, ' ').trim();
+
+/** Whether the upload adds nothing to the starter. Chance or weak tests must not earn it a score. */
+export function isUntouched(
+  upload: string,
+  program: Program,
+  exercise: Exercise,
+  starter: StarterPlan,
+): boolean {
+  if (significant(upload) === significant(exercise.starter)) return true;
+  // Such a task may ask for no more than a comment or a docstring.
+  const readsSource = [...exercise.tests, ...exercise.hidden].some(({ examples }) =>
+    examples.some(({ source }) => /__file__|__doc__|getsource|getdoc/.test(source)),
+  );
+  if (readsSource || program.own.size > 0) return false;
+  const statements = program.body.filter((statement) => !isProse(statement)).map(digest);
+  const given = starter.statements.map((statement) => statement.digest);
+  if (statements.join() === given.join()) return true;
+  const placeholders = starter.statements.filter((one) => one.isPlaceholder).map((one) => one.digest);
+  const answer = program.body.filter(({ at }) => (at?.[0] ?? 0) > program.offset);
+  return program.offset > 0 && answer.every((one) => isProse(one) || placeholders.includes(digest(one)));
+}

@@ -1,0 +1,87 @@
+import type { Rule, Violation } from '@docgrade/contract';
+import type { Program } from '../program/program.ts';
+import { FUNCTIONS, type Node, textOf } from '../python/tree.ts';
+import { referenceUses } from './name-uses.ts';
+import { lastName } from './origin.ts';
+import { recursionUses } from './recursion.ts';
+import { syntaxUses } from './syntax-uses.ts';
+import type { Use } from './use.ts';
+import { type Site, sitesOf } from './walk.ts';
+
+/** Code in a string is out of the rules' sight, so any `forbid` forbids these too. */
+export const DYNAMIC_WORDS = ['eval()', 'exec()', 'compile()', '__import__()'];
+
+const MAX_VIOLATIONS_PER_RULE = 5;
+
+/** What the given statements use, in the order of the source. */
+export function findUses(tree: Node, isOwnStatement: (statement: Node) => boolean): Use[] {
+  const sites = sitesOf(tree);
+  const isOwn = ({ statement }: Site) => isOwnStatement(statement);
+  const ownSites = sites.filter(isOwn);
+  const ownNodes = new Set(ownSites.map(({ node }) => node));
+  const ownAttributes = new Set(
+    sites.flatMap(({ node, parent }) => {
+      if (node.type === 'Attribute' && node.ctx === 'Store') return [textOf(node, 'attr')];
+      if (node.type === 'Name' && node.ctx === 'Store' && parent?.parent?.node.type === 'ClassDef') {
+        return [textOf(node, 'id')];
+      }
+      const isMethod = FUNCTIONS.includes(node.type) && parent?.node.type === 'ClassDef';
+      return isMethod && ownNodes.has(node) ? [textOf(node, 'name')] : [];
+    }),
+  );
+  const context = { isOwn: (binder: Node) => ownNodes.has(binder) || binder.type === 'arg', ownAttributes };
+  const uses = ownSites.flatMap((site) => [...syntaxUses(site), ...referenceUses(site, context)]);
+  const place = ({ node }: Use, index: number) => node.at?.[index] ?? 0;
+  return [...uses, ...recursionUses(sites, isOwn)].sort(
+    (a, b) => place(a, 0) - place(b, 0) || place(a, 1) - place(b, 1),
+  );
+}
+
+export const ownUses = (program: Program): Use[] => findUses(program.tree, (node) => program.own.has(node));
+
+const spelling = (rule: string) => (rule.startsWith('@') ? `@${lastName(rule.slice(1))}` : rule);
+
+export function forbiddenUses(rule: string, uses: Use[]): Use[] {
+  const word = spelling(rule);
+  return uses.filter((use) => use.isCertain && use.word === word);
+}
+
+export function meets(rule: string, uses: Use[]): boolean {
+  const words = [spelling(rule), ...(rule.endsWith('()') ? [lastName(rule)] : [])];
+  return uses.some(({ word }) => words.includes(word));
+}
+
+export function breaks({ kind, rule }: Rule, uses: Use[]): boolean {
+  return kind === 'forbid' ? forbiddenUses(rule, uses).length > 0 : !meets(rule, uses);
+}
+
+function report(program: Program, rule: string, uses: Use[], message: string): Violation[] {
+  const byLine = new Map(uses.toReversed().map(({ node }) => [node.at?.[0], node]));
+  return [...byLine.values()]
+    .reverse()
+    .slice(0, MAX_VIOLATIONS_PER_RULE)
+    .map((node) => ({ rule, ...program.position(node), message }));
+}
+
+export function checkRules(program: Program, rules: Rule[], neededDynamic: string[]): Violation[] {
+  if (rules.length === 0) return [];
+  const uses = ownUses(program);
+  const stated = rules.flatMap(({ kind, rule, source }): Violation[] => {
+    const quote = source ? ` The task says: "${source}"` : '';
+    if (kind === 'forbid') {
+      return report(program, rule, forbiddenUses(rule, uses), `\`${rule}\` is not allowed here.${quote}`);
+    }
+    const message = `Your code has to use \`${rule}\`, and does not.${quote}`;
+    return meets(rule, uses) ? [] : [{ rule, line: null, column: null, message }];
+  });
+  const isImplied = (word: string) =>
+    !neededDynamic.includes(word) && !rules.some(({ rule }) => rule === word);
+  const implied = rules.some(({ kind }) => kind === 'forbid') ? DYNAMIC_WORDS.filter(isImplied) : [];
+  return [
+    ...stated,
+    ...implied.flatMap((word) => {
+      const message = `\`${word}\` is not allowed here, because it would hide code from the task's rules.`;
+      return report(program, word, forbiddenUses(word, uses), message);
+    }),
+  ];
+}

@@ -1,0 +1,79 @@
+import { NOT_RUN, type Outcome, stopOf, succeeded } from './outcome.ts';
+import type { Step } from './protocol.ts';
+import type { Run, Session } from './session.ts';
+
+/** After the time limit, all that is left shares this much more, so that a hang costs only its own example. */
+const GRACE_SECONDS = 2;
+const HURRIED_STEP_SECONDS = 0.4;
+const MAX_RESTARTS = 8;
+
+export interface Execution {
+  load: Outcome;
+  /** One for each step, groups end to end. */
+  outcomes: Outcome[];
+  output: string;
+  seconds: number;
+}
+
+const now = () => performance.now() / 1000;
+
+/** Runs files with their examples, and keeps the clock of one submission. */
+export class Executor {
+  #graceEnds: number | null = null;
+
+  constructor(
+    readonly session: Session,
+    readonly seconds: number,
+  ) {}
+
+  /** When a step stops the process, starts again from a clean state without that step. */
+  async execute(source: string, groups: Step[][]): Promise<Execution> {
+    const steps = groups.flat();
+    const settled = new Map<Step, Outcome>();
+    const deadline = now() + this.seconds;
+    let first: Run | undefined;
+    for (let restarts = 0; restarts <= MAX_RESTARTS; restarts++) {
+      const seconds = (this.#graceEnds ?? deadline) - now();
+      if (seconds <= 0) break;
+      const live = groups.map((group) => group.filter((step) => settled.get(step)?.kind !== 'stopped'));
+      const pending = live.flat();
+      const fromStep = 1 + pending.filter((step) => settled.has(step)).length;
+      const hurry = this.#graceEnds === null ? null : { fromStep, seconds: HURRIED_STEP_SECONDS };
+      const run = await this.session.run({ source, groups: live, seconds, hurry });
+      first ??= run;
+
+      const before = settled.size;
+      pending.forEach((step, index) => {
+        const outcome = run.outcomes[index + 1];
+        if (outcome && !settled.has(step)) settled.set(step, outcome);
+      });
+      if (stopOf(run.outcomes.at(-1) ?? NOT_RUN) === 'time') {
+        this.#graceEnds ??= now() + GRACE_SECONDS + run.seconds;
+      }
+      if (settled.size === before || settled.size === steps.length || this.session.isLost) break;
+    }
+    return toExecution(
+      first,
+      steps.map((step) => settled.get(step) ?? NOT_RUN),
+    );
+  }
+
+  /** One try, whose time is not the student's. */
+  async attempt(source: string, groups: Step[][], seconds: number): Promise<Execution> {
+    const run = await this.session.run({ source, groups, seconds, hurry: null });
+    return toExecution(
+      run,
+      groups.flat().map((_, index) => run.outcomes[index + 1] ?? NOT_RUN),
+    );
+  }
+}
+
+function toExecution(run: Run | undefined, outcomes: Outcome[]): Execution {
+  const load = run?.outcomes[0] ?? NOT_RUN;
+  return {
+    load,
+    outcomes: succeeded(load) ? outcomes : outcomes.map(() => NOT_RUN),
+    output: run?.output ?? '',
+    seconds: run?.seconds ?? 0,
+  };
+}

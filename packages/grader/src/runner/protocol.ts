@@ -1,0 +1,65 @@
+import type { DataFile } from '@docgrade/contract';
+import { z } from 'zod';
+import { isNode, type Node } from '../python/tree.ts';
+
+/** `example` runs as doctest does; the others take an expression and print a finding about it. */
+export interface Step {
+  mode: 'example' | 'value' | 'time' | 'bytecode';
+  source: string;
+}
+
+export interface RunRequest {
+  source: string;
+  /** Each group shares a copy of the module's globals. */
+  groups: Step[][];
+  /** For loading the file and all its steps. */
+  seconds: number;
+  /** A limit for each step from this one on. Loading the file is step 0. */
+  hurry: { fromStep: number; seconds: number } | null;
+  outputBytes: number;
+  preload: string[];
+}
+
+/** `setup` is answered by `ready`, `parse` by a `Parsed`, and `run` by a `step` for each step and an `end`. */
+export type Request =
+  | { op: 'setup'; fileName: string; files: DataFile[] }
+  | { op: 'parse'; source: string }
+  | ({ op: 'run' } & RunRequest);
+
+export const readySchema = z.object({ kind: z.literal('ready') });
+
+export const parsedSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('tree'), tree: z.custom<Node>(isNode) }),
+  z.object({
+    kind: z.literal('syntax-error'),
+    message: z.string(),
+    line: z.number().int().nullable(),
+    column: z.number().int().nullable(),
+  }),
+  z.object({ kind: z.literal('too-complex') }),
+]);
+export type Parsed = z.infer<typeof parsedSchema>;
+export type ParseFailure = Exclude<Parsed, { kind: 'tree' }>;
+
+const raisedSchema = z.object({
+  /** The last lines of a traceback, such as `KeyError: 'Z'`, with a final newline. */
+  text: z.string(),
+  outOfMemory: z.boolean(),
+  /** The file's own frames, outermost first. */
+  frames: z.array(z.object({ line: z.number().int(), scope: z.string() })).max(50),
+});
+export type Raised = z.infer<typeof raisedSchema>;
+
+export const runReportSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('step'), output: z.string(), raised: raisedSchema.nullable() }),
+  z.object({ kind: z.literal('flood'), output: z.string() }),
+  z.object({
+    kind: z.literal('end'),
+    reason: z.enum(['done', 'time', 'output', 'exit']),
+    /** Minus the signal, when one ended the process. */
+    exitCode: z.number(),
+    /** The start of what was written outside the examples' own capture. */
+    output: z.string(),
+  }),
+]);
+export type RunReport = z.infer<typeof runReportSchema>;

@@ -1,0 +1,139 @@
+import { constants } from 'node:os';
+import {
+  type DataFile,
+  type Limits,
+  type Sandbox,
+  type SandboxEvent,
+  type Sandboxes,
+  SandboxFault,
+} from '@docgrade/contract';
+import type { Outcome, Stop } from './outcome.ts';
+import {
+  type Parsed,
+  parsedSchema,
+  type Request,
+  type RunReport,
+  type RunRequest,
+  readySchema,
+  runReportSchema,
+} from './protocol.ts';
+
+const READY_TIMEOUT_MS = 30_000;
+const PARSE_TIMEOUT_MS = 10_000;
+/** The runner keeps the time of a run. This is how long we wait beyond that, in case it was stopped. */
+const RUN_SLACK_MS = 2000;
+const PRELOAD_SLACK_MS = 10_000;
+
+export interface Workspace {
+  runtime: string;
+  fileName: string;
+  files: DataFile[];
+  preload: string[];
+}
+
+export interface Run {
+  /** Loading the file, then each step. Shorter than what was asked for when the run ended early. */
+  outcomes: Outcome[];
+  output: string;
+  /** Until the last step that finished. */
+  seconds: number;
+}
+
+function stopOfEvent(event: SandboxEvent): Stop {
+  if (event.kind === 'timeout') return 'time';
+  if (event.kind === 'overflow') return 'output';
+  return event.kind === 'exited' && event.outOfMemory ? 'memory' : 'exit';
+}
+
+function stopOfEnd(end: Extract<RunReport, { kind: 'end' }>): Stop {
+  if (end.reason === 'time' || end.reason === 'output') return end.reason;
+  if (end.exitCode === -constants.signals.SIGXCPU) return 'time';
+  // The kernel kills the largest process of a sandbox that is out of memory.
+  return end.exitCode === -constants.signals.SIGKILL ? 'memory' : 'exit';
+}
+
+/** A conversation with one runner. Once submitted text has reached it, no reply is taken for our fault. */
+export class Session {
+  /** Why the runner can no longer be believed. Nothing more is asked of it. */
+  #lostTo: Stop | null = null;
+
+  constructor(
+    private readonly sandbox: Sandbox,
+    readonly limits: Limits,
+    private readonly preload: string[],
+  ) {}
+
+  get isLost(): boolean {
+    return this.#lostTo !== null;
+  }
+
+  async parse(source: string): Promise<Parsed> {
+    if (this.isLost) return { kind: 'too-complex' };
+    this.#send({ op: 'parse', source });
+    const event = await this.sandbox.receive(PARSE_TIMEOUT_MS);
+    const parsed = parsedSchema.safeParse(event.kind === 'message' && event.value);
+    if (parsed.success) return parsed.data;
+    // Deep nesting can overflow the C stack of the parser.
+    this.#lostTo = stopOfEvent(event);
+    return { kind: 'too-complex' };
+  }
+
+  async run(request: Omit<RunRequest, 'outputBytes' | 'preload'>): Promise<Run> {
+    const run: Run = { outcomes: [], output: '', seconds: 0 };
+    const steps = 1 + request.groups.flat().length;
+    const stop = (by: Stop, output = '') => {
+      const last = run.outcomes.at(-1);
+      const loadFailed = run.outcomes.length === 1 && last?.kind === 'ran' && last.raised !== null;
+      if (run.outcomes.length < steps && last?.kind !== 'stopped' && !loadFailed) {
+        run.outcomes.push({ kind: 'stopped', by, output });
+      }
+      return run;
+    };
+    if (this.#lostTo) return stop(this.#lostTo);
+
+    this.#send({ op: 'run', ...request, outputBytes: this.limits.outputBytes, preload: this.preload });
+    const started = performance.now();
+    const slack = this.preload.length > 0 ? PRELOAD_SLACK_MS : RUN_SLACK_MS;
+    const deadline = started + request.seconds * 1000 + slack;
+    for (;;) {
+      const event = await this.sandbox.receive(Math.max(0, deadline - performance.now()));
+      const report = runReportSchema.safeParse(event.kind === 'message' && event.value).data;
+      if (report?.kind === 'end') {
+        run.output = report.output;
+        // Output through another pipe may be counted after the report that followed it.
+        if (report.reason === 'output' && run.outcomes.length === steps) run.outcomes.pop();
+        return stop(stopOfEnd(report));
+      }
+      if (!report || run.outcomes.length === steps || run.outcomes.at(-1)?.kind === 'stopped') {
+        this.#lostTo = stopOfEvent(event);
+        return stop(this.#lostTo);
+      }
+      if (report.kind === 'flood') {
+        stop('output', report.output);
+      } else {
+        run.outcomes.push({ kind: 'ran', output: report.output, raised: report.raised });
+        run.seconds = (performance.now() - started) / 1000;
+      }
+    }
+  }
+
+  #send(request: Request): void {
+    this.sandbox.send(request);
+  }
+}
+
+/** @throws SandboxFault when the runner fails before it has seen any submitted text. */
+export function withSession<T>(
+  sandboxes: Sandboxes,
+  { runtime, fileName, files, preload }: Workspace,
+  work: (session: Session) => Promise<T>,
+): Promise<T> {
+  return sandboxes.use(runtime, async (sandbox) => {
+    sandbox.send({ op: 'setup', fileName, files } satisfies Request);
+    const event = await sandbox.receive(READY_TIMEOUT_MS);
+    if (event.kind !== 'message' || !readySchema.safeParse(event.value).success) {
+      throw new SandboxFault(`The runner failed before it was given any code (${event.kind}).`);
+    }
+    return work(new Session(sandbox, sandboxes.limits, preload));
+  });
+}
