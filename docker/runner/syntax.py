@@ -35,10 +35,9 @@ class _TreeWriter:
     def value(self, value: Any) -> None:
         if isinstance(value, AST):
             self.node(value)
-        elif type(value) is list:
-            items: Any = value
+        elif value.__class__ is list:
             self.put("[")
-            for index, item in enumerate(items):
+            for index, item in enumerate(value):
                 if index:
                     self.put(",")
                 self.value(item)

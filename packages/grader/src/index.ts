@@ -1,3 +1,4 @@
+export { nameInHeading } from './feedback/summary.ts';
 export { gradeSubmission } from './grade.ts';
 export { checkLesson } from './lesson.ts';
 export { prepareExercise } from './prepare/prepare.ts';

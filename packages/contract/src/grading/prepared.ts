@@ -2,6 +2,9 @@ import { z } from 'zod';
 import { exerciseSchema } from './exercise.ts';
 import { ruleSchema } from './rule.ts';
 
+/** Opens the warning about a sentence that reads like a rule and was not understood. */
+export const NOT_ENFORCED = 'Not enforced: ';
+
 /** An exercise with all that running its starter and reference showed. Stored as an exercise version. */
 export const preparedExerciseSchema = z.object({
   /** Raised when stored versions need a migration to be read. */
@@ -9,7 +12,7 @@ export const preparedExerciseSchema = z.object({
   exercise: exerciseSchema,
   /** The rules in force. */
   rules: z.array(ruleSchema),
-  /** The exercise's own warnings, then those of preparing it. */
+  /** All that its instructor should read, the draft reasons and the sentences not enforced included. */
   warnings: z.array(z.string()),
   /** Why it cannot be given to students, each with its remedy. Empty when it can. */
   draftReasons: z.array(z.string()),
@@ -18,3 +21,10 @@ export const preparedExerciseSchema = z.object({
   plan: z.unknown(),
 });
 export type PreparedExercise = z.infer<typeof preparedExerciseSchema>;
+
+/** For a report that lists the draft reasons and the sentences not enforced apart: the warnings that are left. */
+export function otherWarnings(report: { warnings: string[]; draftReasons: string[] }): string[] {
+  return report.warnings.filter(
+    (warning) => !report.draftReasons.includes(warning) && !warning.startsWith(NOT_ENFORCED),
+  );
+}

@@ -4,11 +4,14 @@ const NAME_LINE = /^[-*#• \t]*(?:Name|Assignment): +(\S.*)$/m;
 
 const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
+/** The exercise that a file says it is for, in its `Name:` line. */
+export function nameInHeading(text: string): string | null {
+  return NAME_LINE.exec(text)?.[1]?.trim().replace(/\s+/g, ' ') ?? null;
+}
+
 /** A sentence for an upload whose own heading names another exercise. */
 export function wrongExercise(upload: string, { starter, name }: Exercise): string | null {
-  const [found, own] = [upload, starter].map((text) =>
-    NAME_LINE.exec(text)?.[1]?.trim().replace(/\s+/g, ' '),
-  );
+  const [found, own] = [upload, starter].map(nameInHeading);
   if (!found || !own || found.toLowerCase() === own.toLowerCase()) return null;
   return `This file is headed "${found.slice(0, 100)}", but you handed it in for "${name}". Is it the right file?`;
 }

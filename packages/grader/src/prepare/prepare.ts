@@ -1,4 +1,10 @@
-import { DEFAULT_RUNTIME, type Exercise, type PreparedExercise, type Sandboxes } from '@docgrade/contract';
+import {
+  DEFAULT_RUNTIME,
+  type Exercise,
+  NOT_ENFORCED,
+  type PreparedExercise,
+  type Sandboxes,
+} from '@docgrade/contract';
 import type { Plan } from '../plan.ts';
 import { namesRead } from '../python/tree.ts';
 import { raisedBy, succeeded } from '../runner/outcome.ts';
@@ -104,7 +110,10 @@ export async function prepareExercise(exercise: Exercise, sandboxes: Sandboxes):
     ...(reference?.execution ? [] : runNeeds(starter.load, baseline.checks, version)),
     ...(reference?.needs ?? []),
   ];
+  const draftReasons = [...new Set([...needs, ...weakTests(baseline)])];
   const warnings = [
+    ...draftReasons,
+    ...exercise.unenforced.map((sentence) => NOT_ENFORCED + sentence),
     ...settingWarnings(exercise, sandboxes),
     ...(needs.length > 0 ? [] : starterWarnings(baseline)),
     ...(reference?.failure ? [`The reference solution does not pass: ${reference.failure}`] : []),
@@ -117,7 +126,7 @@ export async function prepareExercise(exercise: Exercise, sandboxes: Sandboxes):
     exercise,
     rules,
     warnings: [...exercise.warnings, ...storableDeep(warnings, MAX_NOTE_LENGTH)],
-    draftReasons: storableDeep([...new Set([...needs, ...weakTests(baseline)])], MAX_NOTE_LENGTH),
+    draftReasons: storableDeep(draftReasons, MAX_NOTE_LENGTH),
     referenceStatus: !reference ? 'none' : reference.failure || settled.isContradicted ? 'fails' : 'passes',
     plan,
   };

@@ -1,0 +1,59 @@
+import { type ImportedExercise, type ImportReport, otherWarnings } from '@docgrade/contract';
+import colors from 'picocolors';
+import { labelled } from './labelled.ts';
+import { plainText } from './plain-text.ts';
+
+/** A report of files that were only inspected has no versions. */
+export type ReportedExercise = Omit<ImportedExercise, 'change' | 'version'> & Partial<ImportedExercise>;
+export type Report = Pick<ImportReport, 'chapters' | 'warnings'> & {
+  exercises: ReportedExercise[];
+  dryRun?: boolean;
+};
+
+const REFERENCES = { none: 'no reference', passes: 'reference passes', fails: 'reference fails' };
+
+const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+function exerciseLines(exercise: ReportedExercise): string[] {
+  const { name, slug, change, version, rules, unenforced, draftReasons, referenceStatus } = exercise;
+  const facts = [slug, REFERENCES[referenceStatus], ...(change ? [`${change}, version ${version}`] : [])];
+  return [
+    `${colors.bold(plainText(name))} (${plainText(facts.join('; '))})`,
+    ...draftReasons.flatMap((reason) => labelled('Draft', reason, colors.red)),
+    ...rules.flatMap(({ kind, rule, source }) =>
+      labelled(kind === 'forbid' ? 'Forbids' : 'Requires', `${rule}, from "${source}"`),
+    ),
+    ...unenforced.flatMap((sentence) => labelled('Ignores', `"${sentence}" (not enforced)`, colors.yellow)),
+    ...otherWarnings(exercise).flatMap((warning) => labelled('Warning', warning, colors.yellow)),
+  ];
+}
+
+function chapterBlocks(
+  { slug, title, lessonFindings }: Report['chapters'][number],
+  report: Report,
+): string[][] {
+  const findings = lessonFindings.map(({ source, expected, actual, reason }) => [
+    colors.yellow('A lesson example does not hold'),
+    ...labelled('Example', source),
+    ...labelled('Expected', expected || '(nothing)'),
+    ...labelled('Got', actual || '(nothing)'),
+    ...labelled('Why', reason),
+  ]);
+  const exercises = report.exercises.filter(({ chapter }) => chapter === slug);
+  return [[colors.underline(`Chapter: ${plainText(title)}`)], ...findings, ...exercises.map(exerciseLines)];
+}
+
+/** What an import found, for its instructor, without a final newline. */
+export function formatImportReport(report: Report): string {
+  const { exercises, chapters, warnings, dryRun } = report;
+  const drafts = exercises.filter(({ draftReasons }) => draftReasons.length > 0).length;
+  const total = `${counted(exercises.length, 'exercise')} in ${counted(chapters.length, 'chapter')}`;
+  const blocks = [
+    ...chapters.flatMap((chapter) => chapterBlocks(chapter, report)),
+    [
+      ...warnings.map((warning) => `${colors.yellow('Warning:')} ${plainText(warning)}`),
+      `${total}${drafts > 0 ? `; ${counted(drafts, 'draft')}` : ''}.${dryRun ? ' This was a dry run: nothing was stored.' : ''}`,
+    ],
+  ];
+  return blocks.map((lines) => lines.join('\n')).join('\n\n');
+}
