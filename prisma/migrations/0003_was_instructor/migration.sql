@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "User" ADD COLUMN     "wasInstructor" BOOLEAN NOT NULL DEFAULT false;
