@@ -22,7 +22,7 @@ const codePages = [
 ] as const;
 
 function oddness(text: string, shape: RegExp): number {
-  const words = (text.match(/[A-Za-z\u0080-\uffff]+/g) ?? []).filter((word) => /\P{ASCII}/u.test(word));
+  const words = (text.match(/[A-Za-z\u0080-\uffff]{1,50}/g) ?? []).filter((word) => /\P{ASCII}/u.test(word));
   const odd = words.filter(
     (word) =>
       !shape.test(word.toLowerCase()) ||
@@ -33,7 +33,7 @@ function oddness(text: string, shape: RegExp): number {
 
 /** The code page in which the most words could be names. A guess: the caller must say so. */
 export function guessEncoding(bytes: Buffer): string {
-  const sample = bytes.subarray(0, 64 * 1024);
+  const sample = bytes.subarray(0, 32 * 1024);
   return codePages
     .map(([name, shape]) => ({ name, oddness: oddness(iconv.decode(sample, name), shape) }))
     .reduce((best, next) => (next.oddness < best.oddness ? next : best)).name;

@@ -1,7 +1,7 @@
 import { InputError } from '@docgrade/contract';
 import { CsvError, parse } from 'csv-parse/sync';
 import { meaningOfHeader } from './header-names.ts';
-import { checkRowCount, MAX_COLUMNS } from './limits.ts';
+import { checkRowCount, clip, MAX_COLUMNS } from './limits.ts';
 import type { Row } from './roster.ts';
 
 const separators = ['\t', ';', ',', '|', ':'];
@@ -23,7 +23,7 @@ export function readDelimited(content: string): Row[] {
       skip_empty_lines: true,
       on_record: (cells, { empty_lines }) => {
         row += 1;
-        rows.push({ row: row + empty_lines, cells: cells.slice(0, MAX_COLUMNS) });
+        rows.push({ row: row + empty_lines, cells: cells.slice(0, MAX_COLUMNS).map(clip) });
         checkRowCount(rows.length);
         return null;
       },
@@ -58,7 +58,7 @@ function sniffSeparator(text: string): string {
     .split(/[\r\n]+/, 50);
   const scored = separators.map((separator) => {
     const rows = lines.map((line) => line.split(separator, MAX_COLUMNS)).filter((cells) => cells.length > 1);
-    const headers = Math.max(0, ...rows.map((cells) => cells.filter(meaningOfHeader).length));
+    const headers = Math.max(0, ...rows.map((cells) => cells.map(clip).filter(meaningOfHeader).length));
     return { separator, score: (headers > 1 ? headers * 100 : 0) + rows.length };
   });
   const best = scored.reduce((best, next) => (next.score > best.score ? next : best));

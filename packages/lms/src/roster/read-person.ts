@@ -1,9 +1,8 @@
 import { bareId, isPlaceholder, isRuinedId, naturalName, parseEmail, parseRole } from './cell-values.ts';
 import { identifiers, type Layout } from './find-layout.ts';
 import { fold } from './header-names.ts';
+import { MAX_VALUE_LENGTH } from './limits.ts';
 import type { RosterField, RosterPerson, Row } from './roster.ts';
-
-const MAX_VALUE_LENGTH = 254;
 
 /** A person and what had to be left out of them, or the reason why the row is nobody. */
 export function readPerson(

@@ -204,10 +204,18 @@ describe('unusable files', () => {
     ['unsupported-roster-format', () => Buffer.from('d0cf11e0a1b11ae1', 'hex')],
     ['unsupported-roster-format', () => zipSync({ 'content.xml': new Uint8Array(1) })],
     ['unsupported-roster-format', () => '<!DOCTYPE html><title>Sign in</title>'],
+    [
+      'roster-too-large',
+      () =>
+        workbook(
+          { A: `<row>${'<c t="s"><v>0</v></c>'.repeat(90)}</row>`.repeat(200) },
+          `<si><t>${'a'.repeat(500)}</t></si>`,
+        ),
+    ],
     ['damaged-workbook', () => workbook({ A: textRow('Login') }).subarray(0, 200)],
     ['roster-too-large', () => `Login\n${'a\n'.repeat(20_001)}`],
-    ['roster-too-large', () => Buffer.alloc(11 * 2 ** 20, 'a')],
-    ['roster-too-large', () => zipSync({ 'xl/workbook.xml': new Uint8Array(41 * 2 ** 20) }, { level: 1 })],
+    ['roster-too-large', () => Buffer.alloc(6 * 2 ** 20, 'a')],
+    ['roster-too-large', () => zipSync({ 'xl/workbook.xml': new Uint8Array(21 * 2 ** 20) }, { level: 1 })],
   ])('%s (%#)', { timeout: 30_000 }, async (code, content) => {
     await expect(read(content())).rejects.toMatchObject({ name: 'InputError', code });
   });

@@ -1,6 +1,6 @@
 import { InputError } from '@docgrade/contract';
 import { unzipSync } from 'fflate';
-import { MAX_INFLATED_BYTES, tooLarge } from './limits.ts';
+import { MAX_INFLATED_BYTES, textBudget, tooLarge } from './limits.ts';
 import { isCellText, readWorksheet } from './read-worksheet.ts';
 import type { Sheet } from './roster.ts';
 import { walkXml } from './walk-xml.ts';
@@ -12,8 +12,9 @@ export function readWorkbook(bytes: Uint8Array): Sheet[] {
     const part = (path: string) => new TextDecoder().decode(parts[path]);
     const strings = sharedStrings(part('xl/sharedStrings.xml'));
     const formats = numberFormats(part('xl/styles.xml'));
+    const spend = textBudget();
     return [...visibleSheets(part('xl/workbook.xml'), part('xl/_rels/workbook.xml.rels'))].map(
-      ([path, name]) => ({ name, rows: readWorksheet(part(path), strings, formats) }),
+      ([path, name]) => ({ name, rows: readWorksheet(part(path), { strings, formats, spend }) }),
     );
   } catch (error) {
     if (error instanceof InputError) throw error;

@@ -1,11 +1,17 @@
-import { checkRowCount, MAX_COLUMNS } from './limits.ts';
+import { checkRowCount, clip, MAX_COLUMNS } from './limits.ts';
 import type { Row } from './roster.ts';
 import { walkXml } from './walk-xml.ts';
 
 /** `rPh` holds the pronunciation that Japanese Excel stores beside a name. */
 export const isCellText = (path: readonly string[]) => path.at(-1) === 't' && path.at(-2) !== 'rPh';
 
-export function readWorksheet(xml: string, strings: string[], formats: (string | undefined)[]): Row[] {
+interface Workbook {
+  strings: string[];
+  formats: (string | undefined)[];
+  spend(cells: string[]): void;
+}
+
+export function readWorksheet(xml: string, { strings, formats, spend }: Workbook): Row[] {
   const rows: Row[] = [];
   let row: Row = { row: 0, cells: [] };
   let cell = { column: -1, type: 'n', style: 0, value: '' };
@@ -25,10 +31,12 @@ export function readWorksheet(xml: string, strings: string[], formats: (string |
     close(tag) {
       if (tag === 'c' && cell.value && cell.column < MAX_COLUMNS) {
         const { type, value, style } = cell;
-        const text = type === 's' ? (strings[Number(value)] ?? '') : value;
-        row.cells[cell.column] = type === 'n' ? showNumber(value, formats[style]) : unescapeText(text);
+        const text = clip(type === 's' ? (strings[Number(value)] ?? '') : value);
+        row.cells[cell.column] = type === 'n' ? showNumber(text, formats[style]) : unescapeText(text);
       } else if (tag === 'row' && row.cells.length > 0) {
-        checkRowCount(rows.push({ row: row.row, cells: Array.from(row.cells, (text) => text ?? '') }));
+        const cells = Array.from(row.cells, (text) => text ?? '');
+        spend(cells);
+        checkRowCount(rows.push({ row: row.row, cells }));
       }
     },
   });
@@ -43,9 +51,7 @@ function columnIndex(address = ''): number | undefined {
 }
 
 function unescapeText(text: string): string {
-  return text
-    .slice(0, 1000)
-    .replace(/_x([0-9A-F]{4})_/g, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+  return text.replace(/_x([0-9A-F]{4})_/g, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
 }
 
 /** A whole number as the sheet shows it under a format such as `000000`, `000-000` or `"S"00000`. */
