@@ -1,3 +1,5 @@
+import { InputError } from '@docgrade/contract';
+
 const KILOBYTE = 1024;
 const MEGABYTE = 1024 * KILOBYTE;
 
@@ -5,14 +7,22 @@ const MEGABYTE = 1024 * KILOBYTE;
 export const IMPORT_LIMITS = {
   files: 5_000,
   totalBytes: 64 * MEGABYTE,
-  /** One page, exercise file or data file. */
   fileBytes: 4 * MEGABYTE,
+  /** One page or exercise file, which takes far more work to read than a data file. */
+  textBytes: MEGABYTE,
   /** All the data files of one exercise: they are stored with each version and sent to each sandbox. */
   dataBytes: 4 * MEGABYTE,
   exercises: 2_000,
   /** Unpacked bytes for each byte of a zip. */
   zipRatio: 200,
 } as const;
+
+export const megabytes = (bytes: number): string => `${bytes / MEGABYTE} MB`;
+
+export function tooManyExercises(): InputError {
+  const message = `One import can hold ${IMPORT_LIMITS.exercises} exercises. Import the material in parts.`;
+  return new InputError('too-many-exercises', message, 413);
+}
 
 /** Code beyond these is refused before Python's parser can spend time or stack on it. */
 export const CODE_LIMITS = {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { type Chapter, InputError, type SourceFile } from '@docgrade/contract';
-import { IMPORT_LIMITS } from '../limits.ts';
+
 import { slugDispenser, slugify } from '../slug.ts';
 import { gatherFiles } from './gather.ts';
 import { isLessonName, type Material, readMaterial } from './material.ts';
@@ -29,13 +29,6 @@ export function readChapters(
   const { material, problems: unread } = readMaterial(gathered.files);
   const problems = [...gathered.problems, ...unread];
   if (material.length === 0) throw nothingUsable(problems);
-  if (material.reduce((count, { exercises }) => count + exercises.length, 0) > IMPORT_LIMITS.exercises) {
-    throw new InputError(
-      'too-many-exercises',
-      `One import can hold ${IMPORT_LIMITS.exercises} exercises. Import the material in parts.`,
-      413,
-    );
-  }
   const groups = groupDocuments(material);
   const title = (groups.length === 1 && options.title?.trim()) || undefined;
   const slugs = groups.map(({ name }) => slugify(title ?? name, hashedSlug(title ?? name)));

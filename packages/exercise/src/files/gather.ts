@@ -1,5 +1,5 @@
 import { InputError, type SourceFile } from '@docgrade/contract';
-import { IMPORT_LIMITS } from '../limits.ts';
+import { IMPORT_LIMITS, megabytes } from '../limits.ts';
 import { binaryKind, ZIP_ARCHIVE } from '../text/file-kind.ts';
 import { excerpt } from '../text/lines.ts';
 import { isClutter, parsePath, safePath } from './paths.ts';
@@ -48,8 +48,6 @@ export function gatherFiles(sent: readonly SourceFile[]): { files: SourceFile[];
   }
   return { files: files.sort((a, b) => byPath.compare(a.path, b.path)), problems };
 }
-
-export const megabytes = (bytes: number): string => `${bytes / 1024 / 1024} MB`;
 
 /** A zip stands for a folder of its own name, unless all that it holds is in folders already. */
 function unpack(zip: SourceFile, room: number, problems: InputError[]): SourceFile[] {

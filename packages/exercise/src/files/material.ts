@@ -1,11 +1,11 @@
 import { type Exercise, InputError, type SourceFile } from '@docgrade/contract';
 import { readReference } from '../layout/reference.ts';
-import { IMPORT_LIMITS } from '../limits.ts';
+import { IMPORT_LIMITS, megabytes } from '../limits.ts';
 import { type Document, readDocument } from '../page/document.ts';
 import { decode } from '../text/decode.ts';
 import { binaryKind } from '../text/file-kind.ts';
 import { dataFinder } from './data-files.ts';
-import { megabytes } from './gather.ts';
+
 import { parsePath } from './paths.ts';
 import { exerciseFinder, isSolutionPath } from './references.ts';
 
@@ -20,7 +20,7 @@ export const isLessonName = (path: string): boolean =>
 
 /** Tells exercises and lessons from references and data, and gives each exercise what belongs to it. */
 export function readMaterial(files: readonly SourceFile[]): { material: Material[]; problems: InputError[] } {
-  const outcomes = new Map(files.map((file) => [file, readFile(file, files.length === 1)]));
+  const outcomes = readFiles(files);
   const documents = [...outcomes.values()].filter(
     (outcome): outcome is Material => !(outcome instanceof InputError),
   );
@@ -87,13 +87,32 @@ const unrecognised = (path: string): InputError =>
     `\`${path}\` holds no doctest, task or lesson, and no exercise names it as a data file.`,
   );
 
-function readFile({ path, bytes }: SourceFile, isOnlyFile: boolean): Material | InputError {
+function readFiles(files: readonly SourceFile[]): Map<SourceFile, Material | InputError> {
+  const outcomes = new Map<SourceFile, Material | InputError>();
+  let room: number = IMPORT_LIMITS.exercises;
+  for (const file of files) {
+    const outcome = readFile(file, files.length === 1, room);
+    if (outcome instanceof InputError && outcome.code === 'too-many-exercises') throw outcome;
+    // A separate reference is no exercise of its own.
+    if (!(outcome instanceof InputError))
+      room -=
+        outcome.exercises.length - (isSolutionPath(file.path) ? Math.min(1, outcome.exercises.length) : 0);
+    outcomes.set(file, outcome);
+  }
+  return outcomes;
+}
+
+function readFile({ path, bytes }: SourceFile, isOnlyFile: boolean, room: number): Material | InputError {
   const { extension } = parsePath(path);
-  if (!isOnlyFile && !['py', 'ipynb', 'html', ...PAGE_EXTENSIONS].includes(extension) && !binaryKind(bytes))
-    return unrecognised(path);
+  const isLikelyText = ['py', 'ipynb', 'html', ...PAGE_EXTENSIONS].includes(extension);
+  if (!isOnlyFile && !isLikelyText && !binaryKind(bytes)) return unrecognised(path);
+  if (bytes.length > IMPORT_LIMITS.textBytes && !binaryKind(bytes)) {
+    const message = `\`${path}\` is larger than ${megabytes(IMPORT_LIMITS.textBytes)}, the most for a page or exercise file. Split it.`;
+    return new InputError('file-too-large', message, 413);
+  }
   try {
     const { text, inferred } = decode(bytes, `\`${path}\``);
-    const document = readDocument(path, text);
+    const document = readDocument(path, text, room);
     if (document.exercises.length === 0 && !['py', ...PAGE_EXTENSIONS].includes(extension))
       return unrecognised(path);
     const warnings = inferred

@@ -13,13 +13,16 @@ export interface SplitDocstring {
   sections: Section[];
 }
 
-/** Reads the `English:`, `Hints:`, `Tests:` and other sections of a module docstring. */
-export function splitDocstring(lines: readonly string[], isFlattened: boolean): SplitDocstring {
+/**
+ * Reads the `English:`, `Hints:`, `Tests:` and other sections of a module docstring.
+ * @param isDense The text may have lost the blank lines before its headings.
+ */
+export function splitDocstring(lines: readonly string[], isDense: boolean): SplitDocstring {
   const [first] = readStatements(lines.join('\n'));
   const token = first && isBareString(first) ? first.tokens[0] : undefined;
   if (!token) return { lines: [...lines], sections: [] };
   const { prefix, quote, body, closed } = splitString(token.text);
-  const sections = cut(body.split('\n'), isFlattened);
+  const sections = cut(body.split('\n'), isDense);
   const secrets = sections.filter(({ role }) => isSecret(role));
   const plain = sections.map((section) => ({
     ...section,
@@ -36,7 +39,7 @@ export function splitDocstring(lines: readonly string[], isFlattened: boolean): 
   };
 }
 
-function cut(lines: readonly string[], isFlattened: boolean): Section[] {
+function cut(lines: readonly string[], isDense: boolean): Section[] {
   let current: Section = { role: 'task', title: 'Task', heading: null, body: [] };
   const sections = [current];
   const margin = lines
@@ -46,10 +49,10 @@ function cut(lines: readonly string[], isFlattened: boolean): Section[] {
   for (const line of lines) {
     const title = /^\s*:?(\p{L}[\p{L}\d ]{1,30}):\s*$/u.exec(line)?.[1] ?? '';
     const role = title ? roleOf(title) : 'unknown';
-    const atMargin: boolean = indentOf(line) <= margin && (!inExample || (isFlattened && role !== 'unknown'));
-    const isHeading = isSecret(role)
+    const atMargin: boolean = indentOf(line) <= margin && (!inExample || (isDense && role !== 'unknown'));
+    const isHeading: boolean = isSecret(role)
       ? isSecretTitle(title)
-      : title !== '' && atMargin && isPublicHeading(role, title, current, isFlattened);
+      : title !== '' && atMargin && isPublicHeading(role, title, current, isDense);
     if (isHeading) {
       const isCode = role === 'given' || role === 'data' || role === 'answer';
       current = { role: isCode ? 'note' : role, title, heading: line, body: [] };
@@ -73,12 +76,12 @@ function cut(lines: readonly string[], isFlattened: boolean): Section[] {
 }
 
 /** `else:` in a solution and `Example:` in the middle of a task are no headings. */
-function isPublicHeading(role: Role, title: string, current: Section, isFlattened: boolean): boolean {
+function isPublicHeading(role: Role, title: string, current: Section, isDense: boolean): boolean {
   if (!/^\p{Lu}/u.test(title)) return false;
   if (role === 'unknown')
     return !isSecret(current.role) && !title.includes(' ') && isBlank(current.body.at(-1) ?? '');
   return (
-    isFlattened ||
+    isDense ||
     role === 'task' ||
     role === 'tests' ||
     current.role !== 'task' ||

@@ -33,6 +33,7 @@ export function readExercise({ lines, fallbackName, moduleName, isFlattened }: E
   const name = about.metadata.name ?? fallbackName;
   const { starter, regions } = buildStarter(layout.shown);
   const { tests, hidden, warnings: testWarnings } = readTests(layout, starter, isFlattened);
+  const hints = listItems(linesUnder('hints'));
   const { tasks, ruleText } = readTasks(layout, starter);
   const {
     rules,
@@ -40,14 +41,14 @@ export function readExercise({ lines, fallbackName, moduleName, isFlattened }: E
     warnings: ruleWarnings,
   } = layout.prose.some(({ role }) => role === 'rules')
     ? readRulesCell(linesUnder('rules'))
-    : readProseRules(ruleText, starter);
+    : readProseRules(ruleText, hints, starter);
   return {
     ...about.metadata,
     slug: slugify(name),
     name,
     fileName: fileNameFor(moduleName, name),
     tasks,
-    hints: listItems(linesUnder('hints')),
+    hints,
     notes: layout.prose
       .filter(({ role }) => role === 'note' || role === 'unknown')
       .map(({ title, body }) => ({ title, text: asText(body) }))

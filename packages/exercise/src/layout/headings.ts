@@ -24,7 +24,8 @@ export function readHeading(line: string): Heading | null {
   if (cell !== undefined) return titled('cell', cell);
   if (/^end ?region\b/i.test(text)) return { form: 'endregion', title: '', role: 'given' };
   const region = /^region\b(?: Show\b)?(.*)/s.exec(text)?.[1];
-  if (region !== undefined) return titled('region', region);
+  if (region !== undefined && (!/^ [a-z]/.test(region) || isSecretTitle(region)))
+    return titled('region', region);
   const heading = titled('comment', text);
   const isHeading = isSecret(heading.role)
     ? isSecretTitle(text)

@@ -1,4 +1,5 @@
 import { reindent } from '../python/reindent.ts';
+import { isBlank, trimBlankLines } from '../text/lines.ts';
 import { splitDocstring } from './docstring-sections.ts';
 import { uncomment } from './prose.ts';
 import { isSecret, type Role } from './roles.ts';
@@ -24,6 +25,7 @@ export function readLayout(source: readonly string[], isFlattened: boolean): Lay
       : cell,
   );
   const layout: Layout = { shown: [], secret: [], prose: [] };
+  const isDense = !trimBlankLines(source).some(isBlank);
   let hasDocstring = false;
   for (const cell of cells) {
     if (isSecret(cell.role)) layout.secret.push(cell);
@@ -31,7 +33,7 @@ export function readLayout(source: readonly string[], isFlattened: boolean): Lay
       layout.shown.push(cell);
       layout.prose.push({ ...cell, body: uncomment(cell.body) });
     } else if (cell.role === 'tests' || !hasDocstring) {
-      const { lines, sections } = splitDocstring(cell.body, isFlattened);
+      const { lines, sections } = splitDocstring(cell.body, isDense);
       hasDocstring ||= cell.body.some((line) => /^[^#\s]/.test(line));
       layout.shown.push({ ...cell, body: lines });
       for (const section of sections) {

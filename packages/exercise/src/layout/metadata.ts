@@ -33,7 +33,9 @@ function readEntry(line: string): readonly [key: string, value: string] | null {
 
 export const isMetadataLine = (line: string): boolean => readEntry(line) !== null;
 
-export const isNameLine = (line: string): boolean => readEntry(line)?.[0] === 'name';
+/** The capital tells it from an annotation such as `name: str`. */
+export const isNameLine = (line: string): boolean =>
+  /^[-*•\s]*[A-Z]/.test(line) && readEntry(line)?.[0] === 'name';
 
 export function readMetadata(lines: readonly string[]): { metadata: Metadata; warnings: string[] } {
   const entries = new Map(

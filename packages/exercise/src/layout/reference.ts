@@ -4,9 +4,11 @@ import { asFile, dedent, indentOf, isBlank } from '../text/lines.ts';
 import { isCode, type Layout, readLayout } from './layout.ts';
 import { linesOf } from './sections.ts';
 
-/** The code of the `Solution` sections, or null when they hold none. */
+/** The code of the `Solution` sections without their alternatives, or null when they hold none. */
 export function solutionOf({ shown, secret }: Layout): string | null {
-  const cells = secret.filter(({ role }) => role === 'solution');
+  const cells = secret
+    .filter(({ role }) => role === 'solution')
+    .filter(({ title }, index) => index === 0 || !/alternat|another/i.test(title));
   const code = asFile(cells.flatMap(({ body }) => body));
   const [first] = readStatements(code);
   if (!first) return null;

@@ -40,7 +40,7 @@ const SECRET_WORDS: readonly (readonly [word: string, role: Role])[] = [
   ['variant', 'variant'],
   ['solution', 'solution'],
   ['rozwiazanie', 'solution'],
-  ['losung', 'solution'],
+  ['loesung', 'solution'],
   ['answer', 'solution'],
 ];
 

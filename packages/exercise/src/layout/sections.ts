@@ -34,7 +34,7 @@ export function readSections(lines: readonly string[]): Section[] {
     } else if (
       heading &&
       heading.form !== 'endregion' &&
-      opensSection(heading, inSecret, quoted.has(index))
+      opensSection(heading, current.role, quoted.has(index))
     ) {
       current = { role: heading.role, title: heading.title, heading: line, body: [] };
       sections.push(current);
@@ -45,9 +45,11 @@ export function readSections(lines: readonly string[]): Section[] {
 }
 
 /** In doubt a line is secret: a secret heading always counts, and only an unmistakable one ends its section. */
-function opensSection({ form, role }: Heading, inSecret: boolean, isQuoted: boolean): boolean {
+function opensSection({ form, role, title }: Heading, open: Role, isQuoted: boolean): boolean {
+  // Within a solution, "# Variant 2" labels another way to solve it.
+  if (role === 'variant' && open === 'solution' && form === 'comment') return title === 'Variant';
   if (isSecret(role)) return true;
-  if (inSecret) return form === 'cell' ? role !== 'unknown' : role === 'task' && !isQuoted;
+  if (isSecret(open)) return form === 'cell' ? role !== 'unknown' : role === 'task' && !isQuoted;
   return form === 'cell' || !isQuoted;
 }
 

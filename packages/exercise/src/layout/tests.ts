@@ -23,7 +23,10 @@ export function readTests({ shown, secret }: Layout, starter: string, isFlattene
     ...shown.filter(({ role }) => role === 'tests').flatMap(textsOf),
   ]);
   const visible = readGroups(
-    [{ name: '', text: [...module].join('\n\n') }, ...found.filter(({ name }) => name !== '')],
+    [
+      { name: '', text: [...module].map(starter.includes('\n\n') ? String : partSections).join('\n\n') },
+      ...found.filter(({ name }) => name !== ''),
+    ],
     isFlattened,
   );
   const hiddenCells = secret.filter(({ role }) => role === 'hidden');
@@ -59,7 +62,7 @@ function textsOf({ body }: Section): string[] {
 function readGroups(docstrings: readonly Docstring[], isFlattened: boolean) {
   const parsed = docstrings.map(({ name, text }) => ({
     name,
-    ...parseDoctest(isFlattened ? partSections(text) : text),
+    ...parseDoctest(text),
   }));
   return {
     groups: parsed

@@ -1,10 +1,11 @@
 import type { Exercise, LessonBlock } from '@docgrade/contract';
-import { InputError } from '@docgrade/contract';
+
 import { parsePath } from '../files/paths.ts';
 import { readExercise } from '../layout/exercise.ts';
 import { readHeading } from '../layout/headings.ts';
 import { isSecret } from '../layout/roles.ts';
-import { IMPORT_LIMITS } from '../limits.ts';
+import { readSections } from '../layout/sections.ts';
+import { tooManyExercises } from '../limits.ts';
 import { findDocstrings } from '../python/docstrings.ts';
 import { readStatements } from '../python/statements.ts';
 import { dropCodingLine } from '../text/coding-line.ts';
@@ -23,40 +24,35 @@ export interface Document {
   warnings: string[];
 }
 
-export function readDocument(path: string, text: string): Document {
+/** @param room How many more exercises the import may hold. */
+export function readDocument(path: string, text: string, room: number): Document {
   const { stem, extension } = parsePath(path);
   const lines = trimBlankLines(plainLayoutSpaces(dropCodingLine(text)).split('\n'));
   const starts = locateExercises(lines, extension === 'py');
-  if (starts.length > IMPORT_LIMITS.exercises) {
-    throw new InputError(
-      'too-many-exercises',
-      `\`${path}\` has more than ${IMPORT_LIMITS.exercises} exercises. Split it.`,
-      413,
-    );
-  }
+  if (starts.length > room) throw tooManyExercises();
   const isPage = starts[0] !== 0 || starts.length > 1;
-  const flattened = isFlattened(lines, isPage);
-  const pageTexts = [withoutSecrets(lines.slice(0, starts[0]))];
-  const exercises = starts.map((start, index) => {
-    const margin = indentOf(lines[start] ?? '');
-    const block = lines
-      .slice(start, starts[index + 1])
-      .map((line) => line.slice(Math.min(margin, indentOf(line))));
-    const headings = block.map(readHeading);
-    const last = headings.findLastIndex(
-      (heading) => heading?.form === 'cell' || (heading && isSecret(heading.role)),
-    );
-    const length = isPage || extension !== 'py' ? exerciseLength(block, last) : block.length;
-    // What follows a secret cell may explain it.
-    if (!isSecret(headings[last]?.role ?? 'given'))
-      pageTexts.push(block.slice(length).filter((line, at) => at > 0 || !line.startsWith('```')));
-    return readExercise({
-      lines: block.slice(0, length),
+  const flattened = isFlattened(lines);
+  const opening = lines.slice(0, starts[0]);
+  // A `# Solution` line is secret even where no exercise was recognised around it.
+  const secret = opening.findIndex((line) => isSecret(readHeading(line)?.role ?? 'given'));
+  const blocks = starts.map((start, index) =>
+    cutBlock(lines.slice(start, starts[index + 1]), isPage || extension !== 'py'),
+  );
+  const pageTexts = [secret < 0 ? opening : opening.slice(0, secret), ...blocks.map(({ after }) => after)];
+  const exercises = blocks.map(({ own }, index) =>
+    readExercise({
+      lines: own,
       fallbackName: starts.length > 1 ? `${stem} ${index + 1}` : stem,
       moduleName: extension === 'py' && starts.length === 1 ? stem : null,
       isFlattened: flattened,
-    });
-  });
+    }),
+  );
+  const warnings = flattened && exercises.length > 0 ? [FLATTENED_WARNING] : [];
+  if (secret >= 0) {
+    warnings.push(
+      `The lesson in \`${path}\` stops at its line ${secret + 1}, a heading that students must not see under. Reword it if the rest is for them.`,
+    );
+  }
   const lesson = pageTexts
     .flatMap((pageText) => readLesson(pageText, flattened))
     .filter((block) => block.kind !== 'code' || block.text !== '');
@@ -68,7 +64,7 @@ export function readDocument(path: string, text: string): Document {
     title: isTitle ? heading.text : null,
     lesson: isTitle && lesson.length > 1 ? lesson.filter((block) => block !== heading) : lesson,
     exercises,
-    warnings: flattened && exercises.length > 0 ? [FLATTENED_WARNING] : [],
+    warnings,
   };
 }
 
@@ -87,8 +83,15 @@ function locateExercises(lines: readonly string[], isPythonFile: boolean): numbe
     : starts;
 }
 
-/** A `# Solution` line is secret even where no exercise was recognised around it. */
-function withoutSecrets(lines: readonly string[]): string[] {
-  const secret = lines.findIndex((line) => isSecret(readHeading(line)?.role ?? 'given'));
-  return lines.slice(0, secret < 0 ? undefined : secret);
+/** Parts an exercise from the page text that follows it, and takes off any margin that the page gave it. */
+function cutBlock(indented: readonly string[], isInPage: boolean): { own: string[]; after: string[] } {
+  const margin = indentOf(indented[0] ?? '');
+  const lines = indented.map((line) => line.slice(Math.min(margin, indentOf(line))));
+  const last = lines
+    .map(readHeading)
+    .findLastIndex((heading) => heading && (heading.form === 'cell' || isSecret(heading.role)));
+  const own = isInPage ? lines.slice(0, exerciseLength(lines, last)) : lines;
+  // What follows a secret cell may explain it.
+  const after = isSecret(readSections(own).at(-1)?.role ?? 'given') ? [] : lines.slice(own.length);
+  return { own, after: after[0]?.startsWith('```') ? after.slice(1) : after };
 }

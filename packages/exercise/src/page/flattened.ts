@@ -1,16 +1,21 @@
-import { isBlank, trimBlankLines } from '../text/lines.ts';
+import { isBlank } from '../text/lines.ts';
 
-const BLOCK_HEADER = /^(?:\.\.\. |>>> )?(?:def|class|for|while|if|with|try)\b.*:$/;
+const BLOCK_HEADER = /^(?:def|class|for|while|if|with|try)\b.*:$/;
+const OPEN_BRACKET = /^[^#]*[[({]$|^[[({].*,$/;
+/** Nobody writes more lines than this with neither a gap nor an indent. */
+const DENSE_LINES = 20;
 
 export const FLATTENED_WARNING =
-  'The page has lost its indentation. Outputs are compared with NORMALIZE_WHITESPACE, and the indentation of given ' +
+  'The text has lost its indentation. Outputs are compared with NORMALIZE_WHITESPACE, and the indentation of given ' +
   'code was guessed: check the starters, or import the original files.';
 
 /** Whether a copy stripped the leading spaces: there are none, though the text calls for some. */
-export function isFlattened(allLines: readonly string[], isPage: boolean): boolean {
-  const lines = trimBlankLines(allLines);
-  if (lines.some((line) => /^(?:[ \t]+|\.\.\. [ \t]+)\S/.test(line))) return false;
-  if (lines.some((line) => BLOCK_HEADER.test(line))) return true;
-  // Outside a page, unindented brackets and a lack of blank lines may be the author's style.
-  return isPage && (!lines.some(isBlank) || lines.some((line) => /^[^#]*[[({]$|^[[{].*,$/.test(line)));
+export function isFlattened(lines: readonly string[]): boolean {
+  if (lines.some((line) => /^[ \t]+[^\s•]/.test(line))) return false;
+  if (lines.length > DENSE_LINES && !lines.some(isBlank)) return true;
+  return lines.some((line, index) => {
+    const next = lines[index + 1] ?? '';
+    if (/^(?:>>>|\.\.\.) /.test(line)) return BLOCK_HEADER.test(line.slice(4)) && /^\.\.\. \S/.test(next);
+    return BLOCK_HEADER.test(line) || (OPEN_BRACKET.test(line) && /^[^\])}]/.test(next));
+  });
 }

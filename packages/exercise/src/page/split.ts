@@ -1,5 +1,5 @@
 import { type Heading, readHeading } from '../layout/headings.ts';
-import { isNameLine } from '../layout/metadata.ts';
+import { isMetadataLine, isNameLine } from '../layout/metadata.ts';
 import { isSecret } from '../layout/roles.ts';
 import { isBlank } from '../text/lines.ts';
 
@@ -66,6 +66,8 @@ function readMarks(lines: readonly string[]): Mark[] {
 function opensNamedDocstring(lines: readonly string[], index: number): boolean {
   const quotes = OPENING_QUOTES.exec(lines[index] ?? '')?.[0];
   if (!quotes) return false;
-  const rest = [lines[index]?.slice(quotes.length) ?? '', ...lines.slice(index + 1, index + 3)];
-  return isNameLine(rest.find((line) => !isBlank(line)) ?? '');
+  const head = [lines[index]?.slice(quotes.length) ?? '', ...lines.slice(index + 1, index + 8)].filter(
+    (line) => !isBlank(line),
+  );
+  return isNameLine(head.find((line) => isNameLine(line) || !isMetadataLine(line)) ?? '');
 }

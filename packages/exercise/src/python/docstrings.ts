@@ -2,6 +2,8 @@ import { bracketStep, readStatements, type Statement } from './statements.ts';
 import { stringValue } from './string-value.ts';
 import type { Token } from './tokens.ts';
 
+const PYTHON_INDENT_LIMIT = 100;
+
 export interface Docstring {
   /** Empty for the module, else the dotted name of the function or class. */
   name: string;
@@ -42,7 +44,7 @@ export function findDocstrings(source: string): Docstring[] {
       scopes.push({
         indent: statement.indent,
         className: name,
-        members: keyword === 'class' ? definition.members : null,
+        members: keyword === 'class' && scopes.length < PYTHON_INDENT_LIMIT ? definition.members : null,
       });
     } else if (keyword === 'if' && name === '__name__' && operator === '==') {
       scopes.push({ indent: statement.indent, className, members: null });

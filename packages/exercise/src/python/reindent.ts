@@ -1,3 +1,4 @@
+import { isBlank } from '../text/lines.ts';
 import { readStatements, type Statement } from './statements.ts';
 
 const BLOCK_OPENERS = /^(?:def|class|if|elif|else|for|while|try|except|finally|with|match|case)$/;
@@ -39,7 +40,11 @@ export function reindent(source: string, isOneStatement = false): string {
     const [keyword = ''] = words;
     if (!opened) {
       const decorated = statements.slice(index, index + 10).find(({ tokens }) => tokens[0]?.text !== '@');
-      const depth = depthOf(wordsOf(decorated ?? statement), blocks, lines[statement.start - 1] ?? '');
+      const depth = depthOf(
+        wordsOf(decorated ?? statement),
+        blocks,
+        lines.slice(Math.max(0, statement.start - 2), statement.start),
+      );
       blocks.length =
         isOneStatement && !CLAUSES.has(keyword) ? Math.max(depth, Math.min(1, blocks.length)) : depth;
     }
@@ -53,34 +58,34 @@ export function reindent(source: string, isOneStatement = false): string {
   return lines.join('\n');
 }
 
-function depthOf(words: readonly string[], blocks: readonly Block[], lineAbove: string): number {
+/** How many of the open blocks a statement is still inside. */
+function depthOf(words: readonly string[], blocks: readonly Block[], above: readonly string[]): number {
   const [first = '', second] = words;
+  const innermost = blocks.at(-1);
+  if (!innermost) return 0;
   const last = (...keywords: readonly string[]) =>
     blocks.findLastIndex(({ keyword }) => keywords.includes(keyword));
   const continued = last(...(CLAUSES.get(first) ?? []));
   if (continued >= 0) return continued;
-  if (first === 'def') {
-    const isMethod = ['self', 'cls', 'mcs'].includes(words[3] ?? '') || second?.startsWith('__');
-    return isMethod ? last('class') + 1 : 0;
-  }
-  const inFunction = last('def') >= 0;
-  if (first === 'return' && inFunction && blocks.at(-1)?.keyword !== 'def') return blocks.length - 1;
-  const isConstant = /^[A-Z][A-Z\d_]*$/.test(first) && second === '=' && /^[([{]$/.test(words[2] ?? '');
-  const isAnswer = first.startsWith('result') && words.at(-1) === '...';
-  if (
-    first === 'class' ||
-    isConstant ||
-    isAnswer ||
-    /^# (?:%%|type:)/.test(lineAbove) ||
-    second === '__name__'
-  )
-    return 0;
-  const innermost = blocks.at(-1);
-  if (!innermost) return 0;
-  if (innermost.ended) return innermost.keyword === 'def' ? 0 : blocks.length - 1;
+  if (first === 'def')
+    return /^(?:self|cls|mcs)$/.test(words[3] ?? '') || second?.startsWith('__') ? last('class') + 1 : 0;
+  if (first === 'return' && (innermost.keyword !== 'def' || innermost.ended)) return blocks.length - 1;
+  if (startsAtMargin(words, innermost, above)) return 0;
+  const endsFunction =
+    innermost.keyword === 'def' || (innermost.keyword === 'else' && blocks.at(-2)?.keyword === 'def');
+  if (innermost.ended) return endsFunction ? 0 : blocks.length - 1;
   if (innermost.target && !words.includes(innermost.target)) return blocks.length - 1;
-  const isAttribute = /^(?:self|super|return|yield)$/.test(first) || words.includes('self');
-  const isStubMethod =
-    inFunction && last('class') >= 0 && !isAttribute && words.some((word) => /^[A-Z]/.test(word));
-  return isStubMethod && second === '=' ? 0 : blocks.length;
+  // A method speaks of `self`; what follows the class makes instances of it.
+  const makesInstance = second === '=' && !words.includes('self') && /^[A-Z]/.test(words[2] ?? '');
+  return makesInstance && innermost.keyword === 'def' && last('class') >= 0 ? 0 : blocks.length;
+}
+
+function startsAtMargin(words: readonly string[], innermost: Block, above: readonly string[]): boolean {
+  const [first = '', second, third = ''] = words;
+  const isClassConstant =
+    innermost.keyword === 'class' && !/^(?:DATA|FILE)$/.test(first) && !/^[([{]$/.test(third);
+  const isConstant = /^[A-Z][A-Z\d_]*$/.test(first) && (second === '=' || second === ':') && !isClassConstant;
+  const isPlaceholder = first.startsWith('result') && words.at(-1) === '...';
+  const isSetApart = above.every(isBlank) || above.at(-1)?.startsWith('# type:') === true;
+  return first === 'class' || second === '__name__' || isConstant || isPlaceholder || isSetApart;
 }

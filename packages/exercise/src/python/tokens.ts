@@ -30,12 +30,13 @@ export function tokenize(source: string): Token[] {
       const opening = pattern.exec(source)?.[0];
       if (opening === undefined) continue;
       const text = kind === 'string' ? source.slice(position, stringEnd(source, position, opening)) : opening;
-      const token = { text, line, endLine: line, column: position - lineStart };
+      const startLine = line;
+      const column = position - lineStart;
       for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
         line++;
         lineStart = position + at + 1;
       }
-      if (kind !== 'skip') tokens.push({ ...token, kind, endLine: line });
+      if (kind !== 'skip') tokens.push({ kind, text, line: startLine, endLine: line, column });
       position += text.length;
       break;
     }

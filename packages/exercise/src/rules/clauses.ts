@@ -18,7 +18,7 @@ const EVERYWHERE =
   /^ (?:in (?:this|your|the) (?:whole )?(?:exercise|assignment|task|solution|code|program|file|answer)|for this (?:exercise|assignment|task))$/;
 const EXPLANATION = /^,? (?:because|since|-+|–|—|it|this|that is|we|they) |^; /;
 const DOUBT =
-  /\b(?:if|unless|when|whenever|where|while|until|except|other than|apart|only|optional(?:ly)?|maybe|may|might|can|could|usual|normal(?:ly)?|needed|necessary|possible|like|such as|example|etc|or|either|alternatively)\b|\b(?:e\.?g|i\.?e)\b/i;
+  /\b(?:if|unless|when|whenever|where|while|until|except|other than|apart|only|optional(?:ly)?|maybe|may|might|can|could|usual|normal(?:ly)?|needed|necessary|possible|like|such as|example|etc|or|either|alternatively|allowed|want|wish)\b|\b(?:e\.?g|i\.?e)\b/i;
 const SCOPE =
   /\b(?:in|inside|within|outside|to|for|on|with|of|at|from|as|more|twice|again|together|here|yet)\b/i;
 
@@ -34,7 +34,7 @@ export function maskCode(text: string): string {
 export function readObject(written: string, kind: Rule['kind'], given: GivenNames): Reading {
   const { text, asides } = takeAsides(
     written
-      .replace(/^only /, '')
+      .replace(/^only /, kind === 'require' ? '' : '$&')
       .replace(/[.!]$/, '')
       .replace(/ (?:at all|anywhere|here|instead)$/, ''),
   );
@@ -55,8 +55,11 @@ export function readObject(written: string, kind: Rule['kind'], given: GivenName
     !isOneConstruct(phrases, given)
   )
     return NOTHING;
-  const noun = / (?:function|method|module|decorator)s$/.exec(phrases.at(-1) ?? '')?.[0] ?? '';
-  const terms = phrases.map((phrase) => readTerm(phrase.includes(' ') ? phrase : phrase + noun, kind, given));
+  // The noun in "the `a` and `b` methods" or "methods `a` and `b`" belongs to each of them.
+  const noun = /(?:^| )((?:function|method|module|decorator)s)(?:$| `)/.exec(masked.slice(0, end))?.[1];
+  const terms = phrases.map((phrase) =>
+    readTerm(noun && !phrase.includes(' ') && phrase !== noun ? `${phrase} ${noun}` : phrase, kind, given),
+  );
   const rules = terms.flat();
   const unknown = phrases.filter((phrase, index) => terms[index]?.length === 0 && !isClauseOf(phrase, rules));
   const lastKnown = terms.findLastIndex((term) => term.length > 0);
@@ -99,7 +102,9 @@ function splitList(text: string, masked: string): string[] {
     phrases.push(text.slice(from, index));
     from = index + separator.length;
   }
-  return [...phrases, text.slice(from)].map((phrase) => phrase.trim()).filter((phrase) => phrase !== '');
+  return [...phrases, text.slice(from)]
+    .map((phrase) => phrase.trim().replace(/^the /, ''))
+    .filter((phrase) => phrase !== '');
 }
 
 const isClauseOf = (phrase: string, rules: readonly string[]): boolean =>

@@ -11,7 +11,7 @@ interface Item {
   depth: number;
 }
 
-const MARK = /^\s*(?:(\d{1,3}[.)])|([a-z][.)])|[-*•])\s+/;
+const MARK = /^\s*(?:((?:\d{1,3}|[#X])[.)])|([a-z][.)])|[-*•])\s+/;
 const MAX_DEPTH = 6;
 
 /** The sentences of a task, with wrapped lines joined and list marks removed. */
@@ -25,7 +25,7 @@ export function readSentences(task: string): Sentence[] {
     return splitSentences(text).map((sentence, index, all) => ({
       text: sentence,
       // What an item says first sets the scope of what it says next.
-      parents: index > 0 && lines.length > 0 ? [...parents, all[0] ?? ''] : parents,
+      parents: index > 0 ? [...parents, all[0] ?? ''] : parents,
     }));
   });
 }

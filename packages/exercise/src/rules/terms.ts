@@ -1,12 +1,13 @@
 import type { Rule } from '@docgrade/contract';
-import { BUILT_INS, KEYWORDS, STANDARD_MODULES, wordSet } from '../python/names.ts';
+import { KEYWORDS } from '../python/names.ts';
 import type { GivenNames } from './given-names.ts';
+import { type Noun, readNamedTerm } from './named-terms.ts';
 import { parseRuleName } from './vocabulary.ts';
 
 type Kind = Rule['kind'];
 
 const SYNTAX_NOUN =
-  /^(?:keyword|statement|instruction)s? | (?:statement|loop|expression|keyword|syntax|block|clause|operator|notation|instruction|construct|operation|formatting)s?$/;
+  /^(?:keyword|statement|instruction|loop)s? | (?:statement|loop|expression|keyword|syntax|block|clause|operator|notation|instruction|construct|operation|formatting)s?$/;
 
 /** Names of constructs. A name that covers only part of a rule's family can require the rule, but not forbid it. */
 const CONSTRUCTS: readonly (readonly [pattern: RegExp, rules: readonly string[], only?: Kind])[] = [
@@ -40,37 +41,23 @@ const CONSTRUCTS: readonly (readonly [pattern: RegExp, rules: readonly string[],
   [/^yield from$/, ['yield'], 'require'],
   [/^await$/, ['await']],
   [/^global$/, ['global']],
-  [/^(?:star|asterisk|starred)(?: unpacking)?$/, ['star']],
+  [/^(?:star|asterisk|starred)(?: \*)?(?: unpacking)?$/, ['star']],
+  [/^assert$/, ['assert']],
+  [/^raise$/, ['raise']],
+  [/^break$/, ['break']],
+  [/^continue$/, ['continue']],
+  [/^dataclass$/, ['@dataclass']],
   [/^(?:walrus|:=|assignment expressions?)$/, ['walrus']],
   [/^f-?strings?$/, ['f-string']],
-  [/^(?:imports?|modules?)$/, ['import'], 'forbid'],
+  [/^(?:imports?|modules?|librar(?:y|ies))$/, ['import'], 'forbid'],
 ];
 
-const METHODS = wordSet(`
-  append extend insert remove pop popitem clear copy count index sort reverse get keys values items update setdefault
-  add discard union intersection difference symmetric_difference issubset issuperset isdisjoint
-  join split rsplit splitlines strip lstrip rstrip replace removeprefix removesuffix startswith endswith find partition
-  lower upper title capitalize casefold isdigit isnumeric isdecimal isalpha isspace encode decode zfill
-  read readline readlines write writelines
-`);
-
-/** Without brackets, these are as likely a kind of value or an English word as a function. */
-const PLAIN_WORDS = wordSet(`
-  str int float bool complex bytes bytearray list tuple dict set frozenset object type id hash format dir all any next
-  property classmethod staticmethod
-`);
-
-const THIRD_PARTY = wordSet('numpy pandas scipy matplotlib requests');
-const USUAL_ALIASES: ReadonlyMap<string, string> = new Map([
-  ['np', 'numpy'],
-  ['pd', 'pandas'],
-]);
-
-const isModule = (name: string): boolean => STANDARD_MODULES.has(name) || THIRD_PARTY.has(name);
+const NOUN = '(function|method|module|library|package|decorator|built-?in)s?';
+const NAMED = new RegExp(`^(?:${NOUN} )?(\`[^\`]+\`|\\S+)(?: (?:built-?in )?${NOUN})?$`, 'i');
 
 /** The rules that a noun phrase names, such as "built-in function `max()`". Empty when it names none for certain. */
 export function readTerm(phrase: string, kind: Kind, given: GivenNames): readonly string[] {
-  const core = phrase.replace(/^(?:(?:an?|the|any|other|only|python(?:'s)?|built-?in|standard) )+/i, '');
+  const core = phrase.replace(/^(?:(?:an?|the|any|other|python(?:'s)?|built-?in|standard) )+/i, '');
   const plain = core.replaceAll('`', '').toLowerCase();
   const isOwnName =
     /^`\w+`$/.test(core) &&
@@ -80,54 +67,14 @@ export function readTerm(phrase: string, kind: Kind, given: GivenNames): readonl
     const construct = CONSTRUCTS.find(([pattern]) => pattern.test(spelling));
     if (construct) return (construct[2] ?? kind) === kind ? construct[1] : [];
   }
-  const [, before, name, after] =
-    /^(?:(function|method|module|library|package|decorator)s? )?(`[^`]+`|\S+)(?: (?:built-?in )?(function|method|module|library|package|decorator|built-?in)s?)?$/i.exec(
-      core,
-    ) ?? [];
-  const noun = (before ?? after ?? (/built-?in/i.test(phrase) ? 'function' : ''))
-    .toLowerCase()
-    .replace(/built-?in/, 'function');
-  const rule = name ? parseRuleName(readName(name, noun, kind, given) ?? '') : null;
+  const [, before, name, after] = NAMED.exec(core) ?? [];
+  const noun = nounOf(before ?? after ?? /built-?in/i.exec(phrase)?.[0] ?? '');
+  const rule = name ? parseRuleName(readNamedTerm(name, noun, kind, given) ?? '') : null;
   return rule ? [rule] : [];
 }
 
-function readName(written: string, noun: string, kind: Kind, { bound, imported }: GivenNames): string | null {
-  const [, sign = '', path = '', call] =
-    /^(@|\.|import )?([a-z_][\w.]*)(\(.*\))?$/i.exec(written.replaceAll('`', '')) ?? [];
-  const parts = path.split('.');
-  const [owner = '', name = ''] = [parts[0], parts.at(-1)];
-  const isMarked = written.startsWith('`') || call !== undefined || parts.length > 1;
-  // With arguments it is one particular call, and a special method is there to be defined, not called.
-  if (!name || name.startsWith('__') || (kind === 'forbid' && /\w/.test(call ?? ''))) return null;
-  if (sign === 'import ' || /^(?:module|library|package)$/.test(noun))
-    return isModule(owner) && !call ? `import ${path}` : null;
-  if (sign === '@' || noun === 'decorator')
-    return (isMarked || BUILT_INS.has(name)) && !bound.has(owner) ? `@${name}` : null;
-  if (sign === '.') return call || noun === 'method' ? `.${name}()` : null;
-  if (parts.length > 1) {
-    if (!call && noun === '' && !(BUILT_INS.has(owner) && METHODS.has(name))) return null;
-    const module = imported.get(owner) ?? USUAL_ALIASES.get(owner) ?? owner;
-    // `datetime.now()` and `time.fromisoformat()` are methods of classes that share their module's name.
-    const isFunction = isModule(module) && !bound.has(owner) && !/^(?:date)?time$/.test(owner);
-    return isFunction ? `${[module, ...parts.slice(1)].join('.')}()` : bound.has(name) ? null : `.${name}()`;
-  }
-  if (
-    bound.has(name) ||
-    (!isMarked && noun === '' && !/^(?:enumerate|zip|sorted|reversed|isinstance|len|eval)$/.test(name))
-  )
-    return null;
-  if (noun === 'method' && METHODS.has(name)) return `.${name}()`;
-  if (name === 'input' || (name === 'format' && noun !== 'function'))
-    return kind === 'forbid' && name === 'input' && call ? 'input()' : null;
-  if (BUILT_INS.has(name)) return call || noun === 'function' || !PLAIN_WORDS.has(name) ? `${name}()` : null;
-  if (imported.get(name)?.includes('.')) return call && name !== 'dataclass' ? `${name}()` : null;
-  if (METHODS.has(name))
-    return call || (kind === 'forbid' && /^(?:append|extend|join|split)$/.test(name)) ? `.${name}()` : null;
-  return kind === 'forbid' &&
-    !call &&
-    noun === '' &&
-    isModule(name) &&
-    !/^(?:string|array|code|time|numbers|types|operator)$/.test(name)
-    ? `import ${name}`
-    : null;
+function nounOf(written: string): Noun {
+  const word = written.toLowerCase();
+  if (word === '' || word === 'method' || word === 'decorator') return word;
+  return word === 'function' || word.startsWith('built') ? 'function' : 'module';
 }

@@ -16,8 +16,14 @@ const ALPHABETS: readonly (readonly [encoding: string, letters: string])[] = [
   ['windows-1250', 'áäčďéěíĺľňóôŕřšťúůýž'],
   ['windows-1250', 'áéíóöőúüű'],
   ['windows-1254', 'çğıİöşü'],
+  ['windows-1257', 'ąčęėįšųūž'],
+  ['windows-1257', 'āčēģīķļņšūž'],
+  ['windows-1253', 'αβγδεζηθικλμνξοπρςστυφχψωάέήίόύώϊϋ'],
   ['windows-1251', 'абвгдеёжзийклмнопрстуфхцчшщъыьэюяєіїґ№'],
 ];
+
+/** Alphabets mixed in a word, a Latin word that is all accents, or a sign inside a word. */
+const MISREADINGS = /[a-z][ά-я]|[ά-я][a-z]|[À-ž]{5}|[a-z][¿¡]|[²³£¥][a-z]/i;
 
 export interface Reading {
   encoding: string;
@@ -27,8 +33,7 @@ export interface Reading {
 function fits(text: string, letters: string): boolean {
   const allowed = new Set(PUNCTUATION + letters + letters.toUpperCase());
   if (!(text.match(/\P{ASCII}/gu) ?? []).every((character) => allowed.has(character))) return false;
-  // Cyrillic words hold no Latin letter, and Latin words are not all accents.
-  return !/[a-z][а-я]|[а-я](?=[a-z])|[À-ž]{5}/i.test(text.replace(/\\[nt]/g, ' '));
+  return !MISREADINGS.test(text.replace(/\\[nt]/g, ' '));
 }
 
 /** The distinct ways to read the bytes as text of one language in a legacy code page. */

@@ -15,7 +15,7 @@ function breaksCode(text: string, characters: RegExp): boolean {
 
 /** Browsers write indentation and runs of spaces with non-breaking ones, which would hide headings and prompts. */
 export function plainLayoutSpaces(text: string): string {
-  return text.replace(/^(?:[^\S\n]|#|%%|>>>|\.\.\.|\u200b)+/gm, (margin) =>
+  return text.replace(/^(?:[^\S\n]|#|%%|>>>|\.\.\.|\u200b){1,200}/gm, (margin) =>
     margin.replace(INVISIBLES, '').replace(ODD_SPACES, ' '),
   );
 }

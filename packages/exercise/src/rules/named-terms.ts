@@ -1,0 +1,93 @@
+import type { Rule } from '@docgrade/contract';
+import { BUILT_INS, STANDARD_MODULES, wordSet } from '../python/names.ts';
+import type { GivenNames } from './given-names.ts';
+
+export type Noun = 'function' | 'method' | 'module' | 'decorator' | '';
+
+/** A name as a task writes it. */
+interface Mention {
+  parts: string[];
+  name: string;
+  /** What the task calls it, in words or by an `@`, a leading dot or `import`. */
+  noun: Noun;
+  isCall: boolean;
+  /** Backticks, brackets or a dot show that it is code and not English. */
+  isCode: boolean;
+}
+
+const METHODS = wordSet(`
+  append extend insert remove pop popitem clear copy count index sort reverse get keys values items update setdefault
+  add discard union intersection difference symmetric_difference issubset issuperset isdisjoint
+  join split rsplit splitlines strip lstrip rstrip replace removeprefix removesuffix startswith endswith find partition
+  lower upper title capitalize casefold isdigit isnumeric isdecimal isalpha isspace encode decode zfill format
+  read readline readlines write writelines
+`);
+
+/** Unless called or named a function, these are as likely a kind of value or an English word. */
+const PLAIN_WORDS = wordSet(`
+  str int float bool complex bytes bytearray list tuple dict set frozenset object type id hash dir all any next input
+  property classmethod staticmethod string array code time numbers types operator
+`);
+
+/** Words that name one thing in Python and nothing else in a task. */
+const JARGON = wordSet('enumerate zip sorted reversed isinstance len eval append extend numpy pandas');
+
+const THIRD_PARTY = wordSet('numpy pandas scipy matplotlib requests');
+const ALIASES: ReadonlyMap<string, string> = new Map(Object.entries({ np: 'numpy', pd: 'pandas' }));
+const SIGNS: ReadonlyMap<string, Noun> = new Map([
+  ['@', 'decorator'],
+  ['.', 'method'],
+  ['import ', 'module'],
+]);
+
+const isModule = (name: string): boolean => STANDARD_MODULES.has(name) || THIRD_PARTY.has(name);
+
+/** The rule for a function, method, module or decorator, or null when it is not certain which is meant. */
+export function readNamedTerm(
+  written: string,
+  said: Noun,
+  kind: Rule['kind'],
+  given: GivenNames,
+): string | null {
+  const [, sign = '', path = '', call] =
+    /^(@|\.|import )?([a-z_][\w.]*)(\(.*\))?$/i.exec(written.replaceAll('`', '')) ?? [];
+  const parts = path.split('.');
+  const name = parts.at(-1) ?? '';
+  // A special method is there to be defined, not called, and arguments make it one particular call.
+  if (!name || name.startsWith('__') || (kind === 'forbid' && /\w/.test(call ?? ''))) return null;
+  const isCode = written.startsWith('`') || call !== undefined || sign !== '' || parts.length > 1;
+  const mention = { parts, name, noun: SIGNS.get(sign) ?? said, isCall: call !== undefined, isCode };
+  if (mention.noun === 'module') return isModule(parts[0] ?? '') && !call ? `import ${path}` : null;
+  if (mention.noun === 'decorator') return isCode || BUILT_INS.has(name) ? `@${name}` : null;
+  if (sign === '.') return call || said === 'method' || METHODS.has(name) ? `.${name}()` : null;
+  if (parts.length > 1) return readDotted(mention, given);
+  return given.bound.has(name) ? null : readPlain(mention, kind, given);
+}
+
+function readDotted({ parts, name, noun, isCall }: Mention, { bound, imported }: GivenNames): string | null {
+  const [owner = '', ...rest] = parts;
+  if (BUILT_INS.has(owner) && METHODS.has(name)) return `.${name}()`;
+  if ((!isCall && noun === '') || bound.has(name)) return null;
+  const module = imported.get(owner) ?? ALIASES.get(owner) ?? owner;
+  // `datetime.now()` and `time.fromisoformat()` are methods of classes that share their module's name.
+  const isMethod =
+    bound.has(owner) || !isModule(module) || /^(?:[A-Z]|(?:date)?time$|date$)/.test(parts.at(-2) ?? '');
+  return isMethod ? `.${name}()` : `${[module, ...rest].join('.')}()`;
+}
+
+function readPlain(
+  { name, noun, isCall, isCode }: Mention,
+  kind: Rule['kind'],
+  { imported }: GivenNames,
+): string | null {
+  if (!isCode && noun === '' && !JARGON.has(name)) return null;
+  const isCallable = isCall || noun !== '';
+  if (PLAIN_WORDS.has(name) && !isCallable) return null;
+  if (METHODS.has(name) && noun === 'method') return `.${name}()`;
+  // The given code often does the reading of input, and `format()` is a built-in and a method both.
+  if ((name === 'input' && kind === 'require') || name === 'format') return null;
+  if (BUILT_INS.has(name)) return `${name}()`;
+  if (imported.get(name)?.includes('.')) return isCallable ? `${name}()` : null;
+  if (METHODS.has(name)) return isCall || JARGON.has(name) ? `.${name}()` : null;
+  return kind === 'forbid' && !isCallable && isModule(name) ? `import ${name}` : null;
+}
