@@ -1,7 +1,51 @@
 import { endpoints } from '@docgrade/contract';
-import { addMember } from '@docgrade/course';
+import {
+  addMember,
+  findJoinCode,
+  importRoster,
+  inviteMembers,
+  joinCourse,
+  listMembers,
+  listSections,
+  removeJoinCode,
+  renewJoinCode,
+  updateMember,
+} from '@docgrade/course';
+import type { ApiSettings } from '../dependencies.ts';
 import { type Route, route } from '../http/route.ts';
+import { readFile } from '../http/uploads.ts';
+
+const ROSTER_BYTES = 10 * 2 ** 20;
+
+function describeJoinCode(
+  code: string | null,
+  settings: ApiSettings,
+): { code: string | null; url: string | null } {
+  return { code, url: code && `${settings.publicUrl()}/join#${code}` };
+}
 
 export const memberRoutes: Route[] = [
+  route(endpoints.listMembers, ({ store, seat, query }) => listMembers(store, seat, query)),
   route(endpoints.addMember, ({ store, seat, body }) => addMember(store, seat, body)),
+  route(endpoints.updateMember, ({ store, seat, params, body }) =>
+    updateMember(store, seat, params.userId, body),
+  ),
+  route(endpoints.dropMember, async ({ store, seat, params }) => {
+    await updateMember(store, seat, params.userId, { dropped: true });
+  }),
+  route(endpoints.listSections, ({ store, seat }) => listSections(store, seat)),
+  route(endpoints.importRoster, async ({ store, seat, request, query }) =>
+    importRoster(store, seat, await readFile(request, ROSTER_BYTES), query),
+  ),
+  route(endpoints.inviteMembers, ({ store, settings, seat }) =>
+    inviteMembers(store, seat, settings.publicUrl()),
+  ),
+  route(endpoints.getJoinCode, async ({ store, settings, seat }) =>
+    describeJoinCode(await findJoinCode(store, seat), settings),
+  ),
+  route(endpoints.renewJoinCode, async ({ store, settings, seat }) =>
+    describeJoinCode(await renewJoinCode(store, seat), settings),
+  ),
+  route(endpoints.removeJoinCode, ({ store, seat }) => removeJoinCode(store, seat)),
+  route(endpoints.joinCourse, ({ store, actor, body }) => joinCourse(store, actor, body.code)),
 ];

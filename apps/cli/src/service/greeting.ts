@@ -1,5 +1,5 @@
 import { API_PREFIX } from '@docgrade/contract';
-import { findSeat } from '@docgrade/course';
+import { createSetupLink, findSeat } from '@docgrade/course';
 import { packagePath } from '../package-root.ts';
 import { EXAMPLE } from './example-course.ts';
 import type { Service } from './start-service.ts';
@@ -12,10 +12,12 @@ async function apiLines({ store, settings, api }: Service): Promise<string[]> {
   if (!api) return [];
   const { admin, tokenFile } = api.operator;
   const token = tokenFile ? `$(cat ${quoted(tokenFile)})` : '$DOCGRADE_ADMIN_TOKEN';
+  const setup = await createSetupLink(store, admin, api.publicUrl);
   const lines = [
     `API reference: ${api.publicUrl}/api/docs`,
     `Admin token: ${tokenFile ? `in ${tokenFile}` : settings.adminToken ? 'DOCGRADE_ADMIN_TOKEN' : 'set DOCGRADE_ADMIN_TOKEN to choose one'}`,
-    `Sign in: ${api.publicUrl}`,
+    `Sign in: ${setup?.url ?? api.publicUrl}`,
+    ...(setup ? ['That link works once, and makes whoever opens it the admin.'] : []),
   ];
   if (!(await findSeat(store, admin, EXAMPLE.course))) return lines;
   const target = `${api.url}${API_PREFIX}/courses/${EXAMPLE.course}/exercises/${EXAMPLE.exercise}/submissions?wait=10`;

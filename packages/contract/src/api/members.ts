@@ -27,6 +27,7 @@ export const memberSchema = identitySchema.extend({
   role: roleSchema,
   dropped: z.boolean(),
   hasPassword: z.boolean(),
+  selfMade: z.boolean().describe('Signed up with a join code, so nobody has checked their email or login.'),
 });
 export type Member = z.infer<typeof memberSchema>;
 
@@ -53,9 +54,46 @@ export const rosterReportSchema = z.object({
   unchanged: z.number().int(),
   dropped: z.array(personSchema),
   warnings: z.array(z.string()),
+  columns: z.record(z.string(), z.string()).describe('The header that was taken for each field.'),
   dryRun: z.boolean(),
 });
 export type RosterReport = z.infer<typeof rosterReportSchema>;
+
+const columnSchema = text(200)
+  .optional()
+  .describe("A header's text, a column number counted from 1, or empty to leave the field out.");
+
+const rosterQuerySchema = z.object({
+  dryRun: flagSchema,
+  dropMissing: flagSchema.describe('Drop the students that the file lacks.'),
+  encoding: text(40).optional().describe('Such as `windows-1250`. Without it, the encoding is detected.'),
+  nameColumn: columnSchema,
+  firstNameColumn: columnSchema,
+  lastNameColumn: columnSchema,
+  emailColumn: columnSchema,
+  loginColumn: columnSchema,
+  studentNumberColumn: columnSchema,
+  sectionColumn: columnSchema,
+  roleColumn: columnSchema,
+  lmsIdColumn: columnSchema,
+});
+export type RosterQuery = z.output<typeof rosterQuerySchema>;
+
+const memberChangeSchema = z
+  .strictObject({
+    role: roleSchema,
+    section: line().nullable(),
+    studentNumber: line(64).nullable(),
+    dropped: z.boolean(),
+  })
+  .partial();
+export type MemberChange = z.infer<typeof memberChangeSchema>;
+
+const invitationsSchema = z.object({
+  invited: z.array(identitySchema.extend({ userId: idSchema, ...accountLinkSchema.shape })),
+  skipped: z.array(personSchema.extend({ reason: z.string() })),
+});
+export type Invitations = z.infer<typeof invitationsSchema>;
 
 const joinCodeSchema = z.object({
   code: z.string().nullable(),
@@ -77,7 +115,7 @@ export const memberEndpoints = defineEndpoints({
     summary: 'Add a person by email or login',
     access: 'instructor',
     body: newMemberSchema,
-    response: memberSchema,
+    response: memberSchema.extend({ warnings: z.array(z.string()) }),
     status: 201,
   },
   updateMember: {
@@ -85,14 +123,7 @@ export const memberEndpoints = defineEndpoints({
     path: '/courses/:course/members/:userId',
     summary: 'Change a member, or take a dropped one back',
     access: 'instructor',
-    body: z
-      .strictObject({
-        role: roleSchema,
-        section: line().nullable(),
-        studentNumber: line(64).nullable(),
-        dropped: z.boolean(),
-      })
-      .partial(),
+    body: memberChangeSchema,
     response: memberSchema,
   },
   dropMember: {
@@ -115,10 +146,7 @@ export const memberEndpoints = defineEndpoints({
     summary: 'Import a roster file',
     access: 'instructor',
     upload: 'one',
-    query: z.object({
-      dryRun: flagSchema,
-      dropMissing: flagSchema.describe('Drop the students that the file lacks.'),
-    }),
+    query: rosterQuerySchema,
     response: rosterReportSchema,
   },
   inviteMembers: {
@@ -126,10 +154,7 @@ export const memberEndpoints = defineEndpoints({
     path: '/courses/:course/invitations',
     summary: 'Make a link for each member who has no password',
     access: 'instructor',
-    response: z.object({
-      invited: z.array(identitySchema.extend({ userId: idSchema, ...accountLinkSchema.shape })),
-      skipped: z.array(personSchema.extend({ reason: z.string() })),
-    }),
+    response: invitationsSchema,
     status: 201,
   },
   getJoinCode: {

@@ -1,7 +1,7 @@
 import { sha256 } from '../store/hash.ts';
-import { lockName } from '../store/locks.ts';
-import { type Store, transact } from '../store/store.ts';
+import { type Reader, type Store, transact } from '../store/store.ts';
 import type { Actor } from './actor.ts';
+import { lockAccounts, oldestAdmin } from './user-rows.ts';
 
 export interface FirstAdmin {
   admin: Actor;
@@ -17,8 +17,8 @@ export interface FirstAdmin {
  */
 export function ensureFirstAdmin(store: Store, token: string, replace: boolean): Promise<FirstAdmin> {
   return transact(store, async (tx) => {
-    await lockName(tx, 'first admin');
-    const existing = await tx.db.user.findFirst({ where: { isAdmin: true }, orderBy: { id: 'asc' } });
+    await lockAccounts(tx);
+    const existing = await oldestAdmin(tx);
     const user =
       existing ??
       (await tx.db.user.create({ data: { name: 'Administrator', login: 'admin', isAdmin: true } }));
@@ -34,4 +34,8 @@ export function ensureFirstAdmin(store: Store, token: string, replace: boolean):
     const tokenWorks = (await tx.db.apiToken.count({ where: { hash } })) > 0;
     return { admin: { userId: user.id, name: user.name, isAdmin: true }, created: !existing, tokenWorks };
   });
+}
+
+export async function isSetupNeeded(store: Reader): Promise<boolean> {
+  return (await store.db.user.count({ where: { isAdmin: true, passwordHash: { not: null } } })) === 0;
 }

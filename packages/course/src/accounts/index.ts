@@ -1,3 +1,15 @@
 export type { Actor } from './actor.ts';
-export { ensureFirstAdmin } from './first-admin.ts';
-export { createToken, findActorByToken, newToken } from './tokens.ts';
+export { ensureFirstAdmin, isSetupNeeded } from './first-admin.ts';
+export { createAccountLink, createOperatorLink, createSetupLink } from './issue-links.ts';
+export { changePassword, exchangePassword, signIn } from './passwords.ts';
+export { inspectAccountLink, redeemAccountLink } from './redeem-link.ts';
+export {
+  csrfTokenOf,
+  endSession,
+  findActorBySession,
+  isCsrfToken,
+  type NewSession,
+  startSession,
+} from './sessions.ts';
+export { createToken, findActorByToken, listTokens, newToken, revokeToken } from './tokens.ts';
+export { getUser, listUsers, updateUser } from './users.ts';

@@ -1,18 +1,55 @@
-import { randomBytes } from 'node:crypto';
-import { notFound, Refusal } from '@docgrade/contract';
+import { type ApiToken, notFound, type Page, Refusal } from '@docgrade/contract';
+import { audit } from '../audit/audit.ts';
 import { sha256 } from '../store/hash.ts';
-import type { Store } from '../store/store.ts';
+import { wholeList } from '../store/page.ts';
+import { type Reader, type Store, transact } from '../store/store.ts';
 import type { Actor } from './actor.ts';
+import { newSecret } from './secret.ts';
+import { getUserRow } from './user-rows.ts';
+
+/** How far `lastUsedAt` may lag, so that nearly every call is authenticated without a write. */
+const LAST_USE_LAG_MS = 5 * 60_000;
+
+export interface NewToken {
+  id: string;
+  token: string;
+}
 
 export function newToken(): string {
-  return `dg_${randomBytes(32).toString('base64url')}`;
+  return `dg_${newSecret()}`;
 }
 
 export async function findActorByToken(store: Store, token: string): Promise<Actor | null> {
-  const [actor] = await store.db.$queryRaw<Actor[]>`
-    SELECT u.id AS "userId", u.name, u."isAdmin" FROM "ApiToken" t JOIN "User" u ON u.id = t."userId"
-    WHERE t.hash = ${sha256(token)}`;
-  return actor ?? null;
+  const hash = sha256(token);
+  const [row] = await store.db.$queryRaw<(Actor & { lastUsedAt: Date | null })[]>`
+    SELECT u.id AS "userId", u.name, u."isAdmin", t."lastUsedAt"
+    FROM "ApiToken" t JOIN "User" u ON u.id = t."userId" WHERE t.hash = ${hash}`;
+  if (!row) return null;
+  const { lastUsedAt, ...actor } = row;
+  const now = store.now();
+  if (!lastUsedAt || now.getTime() - lastUsedAt.getTime() >= LAST_USE_LAG_MS) {
+    // A database that is out of room can still be read.
+    await store.db.apiToken
+      .updateMany({ where: { hash, lastUsedAt }, data: { lastUsedAt: now } })
+      .catch((err: unknown) => store.log.warn({ err }, "a token's use was not recorded"));
+  }
+  return actor;
+}
+
+export async function issueToken(store: Reader, userId: string, name: string): Promise<NewToken> {
+  const token = newToken();
+  const { id } = await store.db.apiToken.create({
+    data: { userId, name, hash: sha256(token), createdAt: store.now() },
+  });
+  return { id, token };
+}
+
+async function checkOwner(store: Store, actor: Actor, userId: string): Promise<void> {
+  if (actor.userId === userId) return;
+  if (!actor.isAdmin) {
+    throw new Refusal(403, 'forbidden', "Only that person or an admin can manage a person's tokens.");
+  }
+  await getUserRow(store, userId);
 }
 
 export async function createToken(
@@ -20,12 +57,32 @@ export async function createToken(
   actor: Actor,
   userId: string,
   name: string,
-): Promise<{ id: string; token: string }> {
-  if (actor.userId !== userId && !actor.isAdmin) {
-    throw new Refusal(403, 'forbidden', "Only that person or an admin can manage a person's tokens.");
-  }
-  if (!(await store.db.user.findUnique({ where: { id: userId } }))) throw notFound('such person');
-  const token = newToken();
-  const { id } = await store.db.apiToken.create({ data: { userId, name, hash: sha256(token) } });
-  return { id, token };
+): Promise<NewToken> {
+  await checkOwner(store, actor, userId);
+  return transact(store, async (tx) => {
+    if (actor.userId !== userId) {
+      const summary = `Made the API token "${name}" for another person`;
+      await audit(tx, { actor, course: null }, { action: 'token.created', userId, summary });
+    }
+    return issueToken(tx, userId, name);
+  });
+}
+
+export async function listTokens(store: Store, actor: Actor, userId: string): Promise<Page<ApiToken>> {
+  await checkOwner(store, actor, userId);
+  const tokens = await store.db.apiToken.findMany({ where: { userId }, orderBy: { id: 'desc' } });
+  return wholeList(
+    tokens.map(({ id, name, createdAt, lastUsedAt }) => ({
+      id,
+      name,
+      createdAt: createdAt.toISOString(),
+      lastUsedAt: lastUsedAt?.toISOString() ?? null,
+    })),
+  );
+}
+
+export async function revokeToken(store: Store, actor: Actor, userId: string, id: string): Promise<void> {
+  await checkOwner(store, actor, userId);
+  const { count } = await store.db.apiToken.deleteMany({ where: { id, userId } });
+  if (count === 0) throw notFound('such token');
 }

@@ -1,38 +1,32 @@
-import { InputError, type Member, type NewMember } from '@docgrade/contract';
-import { audit } from '../audit/audit.ts';
+import { InputError, type Member, type NewMember, Refusal } from '@docgrade/contract';
 import type { Seat } from '../courses/seat.ts';
-import { lockName } from '../store/locks.ts';
 import { type Store, transact } from '../store/store.ts';
+import { loadPlan } from './load-plan.ts';
+import { describeMember, getMemberRow } from './member-rows.ts';
+import { warningsOf } from './plan-warnings.ts';
+import { lockMembers, storeChanges } from './store-changes.ts';
 
-export function addMember(store: Store, seat: Seat, input: NewMember): Promise<Member> {
-  const { email, login, name, role, section, studentNumber } = input;
+/** A roster of one row, but for refusing what a roster would skip. */
+export function addMember(
+  store: Store,
+  seat: Seat,
+  input: NewMember,
+): Promise<Member & { warnings: string[] }> {
+  const { name, role, email = null, login = null, section = null, studentNumber = null } = input;
   if (!email && !login) throw new InputError('no-identity', 'Give an `email` or a `login`.');
+  const row = { row: 1, name, role, email, login, section, studentNumber, lmsId: null };
   return transact(store, async (tx) => {
-    await lockName(tx, 'accounts');
-    const user =
-      (await tx.db.user.findFirst({ where: email ? { email } : { login } })) ??
-      (await tx.db.user.create({ data: { email, login, name } }));
-    const key = { courseId: seat.course.id, userId: user.id };
-    const membership = await tx.db.membership.upsert({
-      where: { courseId_userId: key },
-      create: { ...key, role, section, studentNumber },
-      update: { role, section, studentNumber, droppedAt: null },
-    });
-    await audit(tx, seat, {
-      action: 'member.added',
-      userId: user.id,
-      summary: `Added ${user.name} as ${role}`,
-    });
-    return {
-      userId: user.id,
-      name: user.name,
-      email: user.email,
-      login: user.login,
-      hasPassword: user.passwordHash !== null,
-      role,
-      section: membership.section,
-      studentNumber: membership.studentNumber,
-      dropped: false,
-    };
+    await lockMembers(tx, seat.course.id);
+    const { placed, refused } = await loadPlan(tx, seat, [row]);
+    const [placement] = placed;
+    if (!placement) throw new Refusal(409, 'member-conflict', refused.map(({ reason }) => reason).join(' '));
+    const { after } = placement;
+    if (after.role !== role) {
+      const remedy = 'Lower a role in the list of members.';
+      throw new Refusal(409, 'already-staff', `${after.name} is already an ${after.role} here. ${remedy}`);
+    }
+    await storeChanges(tx, seat, placed);
+    const member = describeMember(await getMemberRow(tx, seat.course.id, after.userId ?? ''));
+    return { ...member, warnings: warningsOf(placement) };
   });
 }

@@ -1,0 +1,38 @@
+import type { Member, Role } from '@docgrade/contract';
+import type { Reader } from '../store/store.ts';
+
+/** An account, and its place in one course. */
+export interface Person extends Omit<Member, 'userId' | 'role'> {
+  /** Null until the account is stored. */
+  userId: string | null;
+  /** Null for somebody who is not in the course. */
+  role: Role | null;
+  lmsId: string | null;
+}
+
+export type StoredPerson = Person & { userId: string };
+export type Enrolled = Person & { role: Role };
+
+/** The course's members, and whoever else signs in with one of `signInNames`. */
+export function selectPeople(
+  store: Reader,
+  courseId: string,
+  signInNames: string[] = [],
+): Promise<StoredPerson[]> {
+  return store.db.$queryRaw<StoredPerson[]>`
+    SELECT u.id AS "userId", u.name, u.email, u.login, u."selfMade", u."passwordHash" IS NOT NULL AS "hasPassword",
+      m.role::text, m.section, m."studentNumber", m."lmsId", m."droppedAt" IS NOT NULL AS dropped
+    FROM "User" u LEFT JOIN "Membership" m ON m."userId" = u.id AND m."courseId" = ${courseId}::uuid
+    WHERE m.role IS NOT NULL OR u.email = ANY(${signInNames}::text[]) OR u.login = ANY(${signInNames}::text[])
+    ORDER BY u.name, u.id`;
+}
+
+export function identityOf({
+  name,
+  email,
+  login,
+  studentNumber,
+  section,
+}: Person): Pick<Person, 'name' | 'email' | 'login' | 'studentNumber' | 'section'> {
+  return { name, email, login, studentNumber, section };
+}
