@@ -66,5 +66,4 @@ def apply_limits(options: dict[str, int]) -> None:
     lower(resource.RLIMIT_CPU, options["cpu"])
     lower(resource.RLIMIT_NOFILE, OPEN_FILES)
     lower(resource.RLIMIT_CORE, 0)
-    lower(resource.RLIMIT_MSGQUEUE, 0)
     _thread.stack_size(THREAD_STACK_BYTES)

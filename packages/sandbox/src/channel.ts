@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { type Limits, type SandboxEvent, SandboxFault } from '@docgrade/contract';
 import { z } from 'zod';
-import type { Instance } from './launcher.ts';
+import { type Instance, messageOf } from './launcher.ts';
 import { LineQueue } from './line-queue.ts';
 import { MEGABYTE } from './settings.ts';
 
@@ -42,14 +42,14 @@ export class Channel {
     try {
       const event = await channel.receive(START_TIMEOUT_MS);
       const greeting = readySchema.safeParse(event.kind === 'message' && event.value);
-      if (!greeting.success) {
-        throw new SandboxFault(`The sandbox did not start (${event.kind}). ${channel.#stderr}`.trim());
-      }
+      if (!greeting.success) throw new Error(`The runner gave no greeting (${event.kind}).`);
       channel.pythonVersion = greeting.data.ready;
       return channel;
-    } catch (error) {
+    } catch (cause) {
       await channel.destroy();
-      throw error;
+      throw new SandboxFault(`The sandbox did not start. ${channel.#stderr.trim() || messageOf(cause)}`, {
+        cause,
+      });
     }
   }
 

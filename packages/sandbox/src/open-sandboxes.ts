@@ -21,7 +21,8 @@ export interface OpenSandboxesOptions {
 function chooseLauncher(settings: SandboxSettings): SandboxSettings['launcher'] {
   if (settings.launcher !== 'auto') return settings.launcher;
   if (settings.dockerRuntime) return 'docker';
-  return settings.runtimes.some(({ source }) => isPath(source)) ? 'bubblewrap' : 'auto';
+  if (settings.runtimes.length === 0) return 'auto';
+  return settings.runtimes.some(({ source }) => isPath(source)) ? 'bubblewrap' : 'docker';
 }
 
 /** @throws InputError that says how to mend the host, when it has no working sandbox. */

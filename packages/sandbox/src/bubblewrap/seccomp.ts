@@ -8,6 +8,7 @@ const REFUSED = {
   shmget: [29, 194],
   msgget: [68, 186],
   semget: [64, 190],
+  mq_open: [240, 180],
   // A new user namespace would bring back the right to mount.
   unshare: [272, 97],
   setns: [308, 268],

@@ -60,7 +60,7 @@ export function assessEngine(
   if (dockerRuntime && !facts.Runtimes[dockerRuntime]) {
     throw unavailable(
       `DOCGRADE_DOCKER_RUNTIME is ${dockerRuntime}, but this engine has only ${Object.keys(facts.Runtimes).join(', ')}. ` +
-        'For gVisor, install runsc and run: sudo runsc install && sudo systemctl restart docker',
+        'For gVisor, install runsc and run: sudo runsc install -- --network=none && sudo systemctl restart docker',
     );
   }
   return [
