@@ -136,7 +136,7 @@ export const gradebookEndpoints = defineEndpoints({
     access: 'instructor',
     query: pageQuerySchema.extend({
       action: text(100).optional().describe('An action, or its first word.'),
-      userId: idSchema.optional(),
+      userId: idSchema.optional().describe('Who did it, or whom it concerns.'),
     }),
     response: listOf(auditEntrySchema),
   },

@@ -4,6 +4,7 @@ import { idSchema, instantSchema, line, listOf, personSchema, text } from './fie
 
 export const localTimeSchema = z.iso
   .datetime({ local: true, offset: true, error: 'must be a time such as 2027-03-01T23:59' })
+  .refine((time) => /^2\d{3}/.test(time), 'must be in a year from 2000 to 2999')
   .describe(
     "A time on the course's clock, such as `2027-03-01T23:59`. One with `Z` or an offset is that instant.",
   );
@@ -58,7 +59,7 @@ export const termsSchema = z.object({
   dueAt: instantSchema.nullable(),
   closesAt: instantSchema.nullable(),
   points: z.number(),
-  extended: z.boolean(),
+  extended: z.boolean().describe('Whether an extension moves a time or the attempt limit.'),
 });
 export type Terms = z.infer<typeof termsSchema>;
 

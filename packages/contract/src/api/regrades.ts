@@ -32,6 +32,7 @@ export const regradeSummarySchema = z.object({
 export type RegradeSummary = z.infer<typeof regradeSummarySchema>;
 
 export const regradeSchema = regradeSummarySchema.extend({
+  outdated: z.boolean().describe('A preview that cannot be applied, as an exercise has a newer version.'),
   changes: z
     .array(
       z.object({

@@ -1,52 +1,17 @@
-import type { Override } from '@docgrade/contract';
-import type { Grade } from '../generated/client.ts';
-import { type ExerciseFilter, type ExerciseRow, selectExercises } from '../material/exercise-rows.ts';
-import { type Attempt, computeGrade } from '../policy/compute-grade.ts';
-import { bindingTerms, type Learner, loadExtensions, termsFor } from '../policy/student-terms.ts';
-import type { Reader, Transaction } from '../store/store.ts';
+import { type ExerciseFilter, selectExercises } from '../material/exercise-rows.ts';
+import { loadExtensions } from '../policy/student-terms.ts';
+import type { Transaction } from '../store/store.ts';
+import { type GradeRow, selectCells } from './cells.ts';
+import { type DerivedGrade, deriveGrades, hasMoved } from './derive.ts';
 
 export interface GradeScope extends ExerciseFilter {
-  userId?: string;
+  userId?: string | undefined;
 }
 
 export type GradeCause = 'submission' | 'override' | 'regrade' | 'policy';
 
-type GradeRow = Omit<Grade, 'updatedAt'>;
-
-export interface GradeChange {
-  exercise: ExerciseRow;
-  learner: Learner;
+export interface GradeChange extends DerivedGrade {
   cause: GradeCause;
-  before: GradeRow | null;
-  after: GradeRow;
-}
-
-interface Cell extends Learner {
-  attempts: (Omit<Attempt, 'at'> & { at: string })[];
-  override: Override | null;
-  stored: GradeRow | null;
-}
-
-/** Everything that the grades of one exercise are made from, a row for each person who has any of it. */
-function selectCells(store: Reader, exercise: ExerciseRow, userId: string | null): Promise<Cell[]> {
-  return store.db.$queryRaw<Cell[]>`
-    WITH attempts AS (
-      SELECT s."userId", json_agg(json_build_object(
-        'submissionId', s.id, 'at', s."createdAt", 'testScore', r."testScore", 'violated', r.violated,
-        'passed', r.verdict = 'passed') ORDER BY s."createdAt", s.id) AS list
-      FROM "Submission" s JOIN "Result" r ON r.id = s."resultId"
-      WHERE s."exerciseId" = ${exercise.id}::uuid AND (${userId}::uuid IS NULL OR s."userId" = ${userId}::uuid)
-      GROUP BY s."userId"),
-    overrides AS (
-      SELECT "userId", to_json(o) AS override FROM "GradeOverride" o
-      WHERE "exerciseId" = ${exercise.id}::uuid AND (${userId}::uuid IS NULL OR "userId" = ${userId}::uuid)),
-    grades AS (
-      SELECT "userId", to_json(g) AS stored FROM "Grade" g
-      WHERE "exerciseId" = ${exercise.id}::uuid AND (${userId}::uuid IS NULL OR "userId" = ${userId}::uuid))
-    SELECT cell.*, coalesce(m.role::text, 'instructor') AS role, m.section
-    FROM (SELECT "userId", coalesce(list, '[]') AS attempts, override, stored
-          FROM attempts FULL JOIN overrides USING ("userId") FULL JOIN grades USING ("userId")) cell
-    LEFT JOIN "Membership" m ON m."courseId" = ${exercise.courseId}::uuid AND m."userId" = cell."userId"`;
 }
 
 async function storeGrades(tx: Transaction, rows: GradeRow[]): Promise<void> {
@@ -62,12 +27,8 @@ async function storeGrades(tx: Transaction, rows: GradeRow[]): Promise<void> {
       "updatedAt" = excluded."updatedAt"`;
 }
 
-function differ(
-  before: GradeRow | null,
-  after: GradeRow,
-  fields = Object.keys(after) as (keyof GradeRow)[],
-): boolean {
-  return fields.some((field) => before?.[field] !== after[field]);
+function isStale({ before, after }: DerivedGrade): boolean {
+  return (Object.keys(after) as (keyof GradeRow)[]).some((field) => before?.[field] !== after[field]);
 }
 
 /**
@@ -82,32 +43,18 @@ export async function recomputeGrades(
   const extensions = await loadExtensions(tx, scope.courseId, scope.userId);
   const changes: GradeChange[] = [];
   for (const exercise of await selectExercises(tx, scope)) {
-    const stale: GradeRow[] = [];
-    for (const { attempts, override, stored, ...learner } of await selectCells(
+    const cells = await selectCells(tx, exercise, scope.userId ?? null);
+    const stale = deriveGrades(exercise, cells, extensions).filter(isStale);
+    await storeGrades(
       tx,
-      exercise,
-      scope.userId ?? null,
-    )) {
-      const terms = bindingTerms(termsFor(exercise, learner, extensions), learner.role);
-      const timed = attempts.map((attempt) => ({ ...attempt, at: new Date(attempt.at) }));
-      const { counted, ...grade } = computeGrade(terms, exercise.timeZone, timed, override);
-      const after: GradeRow = {
-        ...grade,
-        exerciseId: exercise.id,
-        userId: learner.userId,
-        maxPoints: terms.points,
-        submissionId: counted?.submissionId ?? null,
-        late: (counted?.daysLate ?? 0) > 0,
-        overridden: typeof override?.points === 'number',
-        excused: override?.excused ?? false,
-        commented: Boolean(override?.comment),
-      };
-      if (differ(stored, after)) stale.push(after);
-      if (differ(stored, after, ['points', 'maxPoints', 'excused'])) {
-        changes.push({ exercise, learner, cause, before: stored, after });
-      }
-    }
-    await storeGrades(tx, stale);
+      stale.map(({ after }) => after),
+    );
+    for (const grade of stale.filter(hasMoved)) changes.push({ ...grade, cause });
   }
   return changes;
+}
+
+/** Staff who try an exercise have grades too, which count for nothing. */
+export function countStudentGrades(changes: GradeChange[]): number {
+  return changes.filter(({ learner }) => learner.role === 'student').length;
 }

@@ -1,5 +1,5 @@
 import type { Grade, Override, Terms } from '@docgrade/contract';
-import { DateTime } from 'luxon';
+import { daysLate } from './course-clock.ts';
 
 export interface Attempt {
   submissionId: string;
@@ -8,6 +8,8 @@ export interface Attempt {
   testScore: number;
   violated: boolean;
   passed: boolean;
+  /** It first ended as `error`, so it uses up no attempt. */
+  free: boolean;
 }
 
 export interface ComputedGrade {
@@ -17,19 +19,18 @@ export interface ComputedGrade {
   attemptsToPass: number | null;
 }
 
+/** Points are kept to four decimals, which also rids a sum of float noise. */
 export function roundPoints(points: number): number {
   return Math.round(points * 10_000) / 10_000;
+}
+
+export function sumPoints(points: (number | null)[]): number {
+  return roundPoints(points.reduce<number>((sum, next) => sum + (next ?? 0), 0));
 }
 
 /** A result's score with the penalty for a violation. */
 export function scoreOf(result: Pick<Attempt, 'testScore' | 'violated'>, violationPercent: number): number {
   return result.violated ? (result.testScore * (100 - violationPercent)) / 100 : result.testScore;
-}
-
-function daysLate(at: Date, dueAt: string | null, zone: string): number {
-  if (dueAt === null || at <= new Date(dueAt)) return 0;
-  const due = DateTime.fromISO(dueAt, { zone });
-  return Math.ceil(DateTime.fromJSDate(at, { zone }).diff(due, 'days').days);
 }
 
 function weigh(
@@ -39,7 +40,7 @@ function weigh(
   timeZone: string,
 ): NonNullable<Grade['counted']> {
   const days = daysLate(attempt.at, terms.dueAt, timeZone);
-  const latePercent = Math.min(days * terms.latePercentPerDay, terms.latePercentCap);
+  const latePercent = roundPoints(Math.min(days * terms.latePercentPerDay, terms.latePercentCap));
   const earnsCredit = terms.credit === 'partial' || attempt.testScore === 1;
   const score = earnsCredit ? scoreOf(attempt, terms.violationPercent) : 0;
   return {
@@ -54,9 +55,19 @@ function weigh(
   };
 }
 
+/** Leaves out those past the limit or the closing time, which a policy made stricter can leave behind. */
+export function eligibleAttempts(terms: Terms, attempts: Attempt[]): Attempt[] {
+  const closes = terms.closesAt === null ? Infinity : Date.parse(terms.closesAt);
+  let left = terms.attemptLimit ?? Infinity;
+  return attempts.filter(({ at, free }) => {
+    const eligible = left > 0 && at.getTime() <= closes;
+    if (!free) left -= 1;
+    return eligible;
+  });
+}
+
 /**
- * The whole grade policy. Attempts past the limit or the closing time, which a stricter policy can leave behind,
- * do not count.
+ * The whole grade policy.
  * @param attempts The graded ones, in order of arrival.
  */
 export function computeGrade(
@@ -65,17 +76,16 @@ export function computeGrade(
   attempts: Attempt[],
   override: Override | null,
 ): ComputedGrade {
-  const eligible = attempts
-    .slice(0, terms.attemptLimit ?? undefined)
-    .filter((attempt) => terms.closesAt === null || attempt.at <= new Date(terms.closesAt));
+  const eligible = eligibleAttempts(terms, attempts);
   const counted = eligible
     .map((attempt, index) => weigh(attempt, index + 1, terms, timeZone))
     .reduce<Grade['counted']>(
       (kept, next) => (!kept || terms.keep === 'last' || next.points > kept.points ? next : kept),
       null,
     );
+  const points = override?.excused ? null : (override?.points ?? counted?.points ?? null);
   return {
-    points: override?.excused ? null : (override?.points ?? counted?.points ?? null),
+    points: points && roundPoints(points),
     counted,
     attempts: attempts.length,
     attemptsToPass: eligible.findIndex((attempt) => attempt.passed) + 1 || null,

@@ -17,18 +17,33 @@ export function loadExtensions(store: Reader, courseId: string, userId?: string)
   });
 }
 
-export function termsFor(exercise: ExerciseRow, learner: Learner, extensions: Extension[]): Terms {
-  const own = extensions.filter(
+function extensionsFor(exercise: ExerciseRow, learner: Learner, extensions: Extension[]): Extension[] {
+  return extensions.filter(
     ({ userId, section, chapterId, exerciseId }) =>
       (userId === null || userId === learner.userId) &&
       (section === null || section === learner.section) &&
       (chapterId === null || chapterId === exercise.chapterId) &&
       (exerciseId === null || exerciseId === exercise.id),
   );
-  return resolveTerms(exercise, own);
+}
+
+export function termsFor(exercise: ExerciseRow, learner: Learner, extensions: Extension[]): Terms {
+  return resolveTerms(exercise, extensionsFor(exercise, learner, extensions));
 }
 
 /** Staff who try an exercise are held to no deadline and no attempt limit. */
 export function bindingTerms(terms: Terms, role: Role): Terms {
   return role === 'student' ? terms : { ...terms, dueAt: null, closesAt: null, attemptLimit: null };
+}
+
+/** The binding terms for each of a class. Time zones are slow to work in, and most students have the same terms. */
+export function classTerms(exercise: ExerciseRow, extensions: Extension[]): (learner: Learner) => Terms {
+  const known = new Map<string, Terms>();
+  return (learner) => {
+    const own = extensionsFor(exercise, learner, extensions);
+    const key = own.map(({ id }) => id).join();
+    const terms = known.get(key) ?? resolveTerms(exercise, own);
+    known.set(key, terms);
+    return bindingTerms(terms, learner.role);
+  };
 }

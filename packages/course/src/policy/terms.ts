@@ -5,7 +5,8 @@ import {
   type PolicyOverrides,
   type Terms,
 } from '@docgrade/contract';
-import { DateTime } from 'luxon';
+import { roundPoints } from './compute-grade.ts';
+import { DAY_MS, instantOf, readingOf } from './course-clock.ts';
 
 /** All that the policy needs to know of an exercise. */
 export interface PolicySource {
@@ -27,37 +28,42 @@ export function effectivePolicy(source: Pick<PolicySource, 'chapterPolicy' | 'po
   return { ...DEFAULT_POLICY, ...source.chapterPolicy, ...source.policy };
 }
 
+type Limits = Pick<Terms, 'dueAt' | 'closesAt' | 'attemptLimit'>;
+
+function latest(instants: number[]): string {
+  return new Date(Math.max(...instants)).toISOString();
+}
+
+function limitsOf({ dueAt, closesAt, attemptLimit }: Policy, zone: string, extensions: Allowance[]): Limits {
+  const shift = extensions.reduce((sum, { extraDays }) => sum + extraDays * DAY_MS, 0);
+  const attempts = extensions.reduce((sum, { extraAttempts }) => sum + extraAttempts, 0);
+  const granted = extensions.flatMap((extension) => extension.dueAt ?? []);
+  const dues = [...granted, dueAt ?? []].flat().map((time) => instantOf(time, zone, shift));
+  const grace = dueAt && closesAt ? Math.max(0, readingOf(closesAt, zone) - readingOf(dueAt, zone)) : 0;
+  const closings = granted.map((time) => instantOf(time, zone, shift + grace));
+  return {
+    dueAt: dueAt && latest(dues),
+    closesAt: closesAt && latest([instantOf(closesAt, zone, shift), ...closings, ...dues]),
+    attemptLimit: attemptLimit && attemptLimit + attempts,
+  };
+}
+
 /**
  * The policy as it holds for a student with these extensions. The latest due time wins, and the closing time moves
  * with it. Extra days and attempts add up. Days are those of the course's calendar, not spans of 24 hours.
  */
 export function resolveTerms(source: PolicySource, extensions: Allowance[]): Terms {
   const policy = effectivePolicy(source);
-  const clock = (time: string | null): DateTime | null =>
-    time === null ? null : DateTime.fromISO(time, { zone: source.timeZone });
-  let due = clock(policy.dueAt);
-  let closes = clock(policy.closesAt);
-  for (const granted of extensions.map((extension) => clock(extension.dueAt))) {
-    if (!granted) continue;
-    if (due && granted > due) {
-      closes = closes?.plus(granted.diff(due)) ?? null;
-      due = granted;
-    }
-    if (closes && granted > closes) closes = granted;
-  }
-  const days = extensions.reduce((sum, extension) => sum + extension.extraDays, 0);
-  const attempts = extensions.reduce((sum, extension) => sum + extension.extraAttempts, 0);
-  const instant = (time: DateTime | null | undefined): string | null =>
-    time?.toJSDate().toISOString() ?? null;
+  const usual = limitsOf(policy, source.timeZone, []);
+  const own = extensions.length > 0 ? limitsOf(policy, source.timeZone, extensions) : usual;
   return {
     ...policy,
+    ...own,
     draft: policy.draft || !source.usable,
-    opensAt: instant(clock(policy.opensAt)),
-    dueAt: instant(due?.plus({ days })),
-    closesAt: instant(closes?.plus({ days })),
-    attemptLimit: policy.attemptLimit === null ? null : policy.attemptLimit + attempts,
-    points: policy.points ?? source.points,
-    extended: extensions.length > 0,
+    opensAt: policy.opensAt && new Date(instantOf(policy.opensAt, source.timeZone)).toISOString(),
+    points: roundPoints(policy.points ?? source.points),
+    extended:
+      own.dueAt !== usual.dueAt || own.closesAt !== usual.closesAt || own.attemptLimit !== usual.attemptLimit,
   };
 }
 

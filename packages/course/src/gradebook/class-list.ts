@@ -1,0 +1,25 @@
+import type { GradebookRow } from '@docgrade/contract';
+import type { Reader } from '../store/store.ts';
+
+export interface ListedStudent
+  extends Pick<GradebookRow, 'userId' | 'name' | 'email' | 'login' | 'studentNumber' | 'section'> {
+  lmsId: string | null;
+}
+
+/** The database's collation differs between installations, so names are put in order here. */
+export const compareNames = new Intl.Collator('en', { numeric: true }).compare;
+
+/** The current students, by name. An empty `section` is no filter. */
+export async function selectClassList(
+  store: Reader,
+  courseId: string,
+  section = '',
+): Promise<ListedStudent[]> {
+  const students = await store.db.$queryRaw<ListedStudent[]>`
+    SELECT m."userId", u.name, u.email, u.login, m."studentNumber", m.section, m."lmsId"
+    FROM "Membership" m JOIN "User" u ON u.id = m."userId"
+    WHERE m."courseId" = ${courseId}::uuid AND m.role = 'student' AND m."droppedAt" IS NULL
+      AND (${section} = '' OR m.section = ${section})
+    ORDER BY m."userId"`;
+  return students.sort((a, b) => compareNames(a.name, b.name));
+}

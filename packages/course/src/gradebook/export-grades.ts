@@ -1,0 +1,75 @@
+import type { ClassFilter } from '@docgrade/contract';
+import { type GradeFormat, type GradeRow, writeGrades } from '@docgrade/lms';
+import type { Seat } from '../courses/seat.ts';
+import { selectExercises } from '../material/exercise-rows.ts';
+import { roundPoints, sumPoints } from '../policy/compute-grade.ts';
+import type { Store } from '../store/store.ts';
+import { selectClassList } from './class-list.ts';
+import { type Column, chaptersOf, selectColumns } from './columns.ts';
+import { isExcused, type Line, possibleIn, readLines } from './lines.ts';
+
+export interface GradeExport extends ClassFilter {
+  format: GradeFormat;
+  by: 'exercise' | 'chapter';
+}
+
+interface FileColumn {
+  title: string;
+  maxPoints: number;
+  cell(line: Line): GradeRow['points'][number];
+}
+
+/** An LMS finds its column by the title, so a title must not depend on the filter or on the order. */
+function titleOf(name: string, slug: string, courseNames: string[]): string {
+  const namesakes = courseNames.filter((other) => other.toLowerCase() === name.toLowerCase());
+  return namesakes.length > 1 ? `${name} (${slug})` : name;
+}
+
+function exerciseColumns(columns: Column[], courseNames: string[]): FileColumn[] {
+  return columns.map(({ exercise, points }, place) => ({
+    title: titleOf(exercise.name, exercise.slug, courseNames),
+    maxPoints: points,
+    cell: (line) => (isExcused(line, place) ? 'excused' : (line.points[place] ?? null)),
+  }));
+}
+
+/** @param scaled For an LMS, whose column has one maximum for all: there, excused work must not read as lost points. */
+function chapterColumns(columns: Column[], courseTitles: string[], scaled: boolean): FileColumn[] {
+  return chaptersOf(columns).map(({ slug, title, points: maxPoints, start, end }) => ({
+    title: titleOf(title, slug, courseTitles),
+    maxPoints,
+    cell(line) {
+      const points = line.points.slice(start, end);
+      if (points.every((_, index) => isExcused(line, start + index))) return 'excused';
+      if (points.every((earned) => earned === null)) return null;
+      const possible = possibleIn(line, columns, start, end);
+      return roundPoints(sumPoints(points) * (scaled && possible > 0 ? maxPoints / possible : 1));
+    },
+  }));
+}
+
+/** Whatever is wrong with the request is thrown before the first byte. */
+export async function exportGrades(
+  store: Store,
+  seat: Seat,
+  { format, by, chapter, section }: GradeExport,
+): Promise<AsyncIterable<Uint8Array>> {
+  const courseId = seat.course.id;
+  const columns = await selectColumns(store, courseId, chapter);
+  const students = await selectClassList(store, courseId, section);
+  const all = await selectExercises(store, { courseId });
+  const names = all.map(({ name }) => name);
+  const titles = [...new Map(all.map(({ chapterId, chapterTitle }) => [chapterId, chapterTitle])).values()];
+  const fileColumns =
+    by === 'exercise'
+      ? exerciseColumns(columns, names)
+      : chapterColumns(columns, titles, format !== 'plain' && format !== 'xlsx');
+
+  async function* rows(): AsyncIterable<GradeRow> {
+    for await (const line of readLines(store, students, columns)) {
+      const points = fileColumns.map((column) => column.cell(line));
+      yield { ...line.student, points, total: sumPoints(line.points) };
+    }
+  }
+  return writeGrades(format, { columns: fileColumns, rows: rows() });
+}

@@ -1,0 +1,57 @@
+import type { Override } from '@docgrade/contract';
+import { type Grade, Prisma } from '../generated/client.ts';
+import type { ExerciseRow } from '../material/exercise-rows.ts';
+import type { Attempt } from '../policy/compute-grade.ts';
+import type { Learner } from '../policy/student-terms.ts';
+import type { Reader } from '../store/store.ts';
+
+export type GradeRow = Omit<Grade, 'updatedAt'>;
+
+/** Everything that one person's grade in one exercise is made from, and the grade that is stored. */
+export interface Cell {
+  learner: Learner;
+  attempts: Attempt[];
+  override: Override | null;
+  stored: GradeRow | null;
+}
+
+interface CellRow extends Learner, Pick<Cell, 'override' | 'stored'> {
+  attempts: (Omit<Attempt, 'at'> & { at: string })[];
+}
+
+/**
+ * A cell for each person who has anything in the exercise, or for `userId` alone.
+ * @param supposing A query for rows of (`submissionId`, `resultId`): results to take in place of the current ones.
+ */
+export async function selectCells(
+  store: Reader,
+  exercise: ExerciseRow,
+  userId: string | null,
+  supposing?: Prisma.Sql,
+): Promise<Cell[]> {
+  const own = Prisma.sql`"exerciseId" = ${exercise.id}::uuid ${userId ? Prisma.sql`AND "userId" = ${userId}::uuid` : Prisma.empty}`;
+  const results = supposing
+    ? Prisma.sql`LEFT JOIN (${supposing}) n ON n."submissionId" = s.id
+        JOIN "Result" r ON r.id = coalesce(n."resultId", s."resultId")`
+    : Prisma.sql`JOIN "Result" r ON r.id = s."resultId"`;
+  const rows = await store.db.$queryRaw<CellRow[]>(Prisma.sql`
+    WITH attempts AS (
+      SELECT s."userId", json_agg(json_build_object(
+        'submissionId', s.id, 'at', s."createdAt", 'testScore', r."testScore", 'violated', r.violated,
+        'passed', r.verdict = 'passed', 'free', s.free OR s.status = 'error') ORDER BY s."createdAt", s.id) AS list
+      FROM "Submission" s ${results} WHERE ${own} GROUP BY s."userId"),
+    overrides AS (
+      SELECT "userId", json_build_object('points', points, 'excused', excused, 'comment', comment) AS override
+      FROM "GradeOverride" WHERE ${own}),
+    grades AS (SELECT "userId", to_json(g) AS stored FROM "Grade" g WHERE ${own})
+    SELECT cell.*, coalesce(m.role::text, 'instructor') AS role, m.section
+    FROM (SELECT "userId", coalesce(list, '[]') AS attempts, override, stored
+          FROM attempts FULL JOIN overrides USING ("userId") FULL JOIN grades USING ("userId")) cell
+    LEFT JOIN "Membership" m ON m."courseId" = ${exercise.courseId}::uuid AND m."userId" = cell."userId"`);
+  return rows.map(({ attempts, override, stored, ...learner }) => ({
+    learner,
+    attempts: attempts.map((attempt) => ({ ...attempt, at: new Date(attempt.at) })),
+    override,
+    stored,
+  }));
+}

@@ -1,0 +1,42 @@
+import type { Extension } from '../generated/client.ts';
+import type { ExerciseRow } from '../material/exercise-rows.ts';
+import { computeGrade } from '../policy/compute-grade.ts';
+import { classTerms, type Learner } from '../policy/student-terms.ts';
+import type { Cell, GradeRow } from './cells.ts';
+
+export interface DerivedGrade {
+  exercise: ExerciseRow;
+  learner: Learner;
+  before: GradeRow | null;
+  after: GradeRow;
+}
+
+/** What each cell's grade should be, beside what is stored. */
+export function deriveGrades(exercise: ExerciseRow, cells: Cell[], extensions: Extension[]): DerivedGrade[] {
+  const termsOf = classTerms(exercise, extensions);
+  return cells.map(({ learner, attempts, override, stored }) => {
+    const terms = termsOf(learner);
+    const { counted, ...grade } = computeGrade(terms, exercise.timeZone, attempts, override);
+    const after: GradeRow = {
+      ...grade,
+      exerciseId: exercise.id,
+      userId: learner.userId,
+      maxPoints: terms.points,
+      submissionId: counted?.submissionId ?? null,
+      late: (counted?.daysLate ?? 0) > 0,
+      overridden: typeof override?.points === 'number' && !override.excused,
+      excused: override?.excused ?? false,
+      commented: Boolean(override?.comment),
+    };
+    return { exercise, learner, before: stored, after };
+  });
+}
+
+/** Whether the grade is worth something else than before. A comment, or a new maximum with no grade, is not that. */
+export function hasMoved({ before, after }: DerivedGrade): boolean {
+  return (
+    (before?.points ?? null) !== after.points ||
+    (before?.excused ?? false) !== after.excused ||
+    (after.points !== null && before?.maxPoints !== after.maxPoints)
+  );
+}

@@ -1,0 +1,34 @@
+import { type Grade, type Override, Refusal } from '@docgrade/contract';
+import { isStaff, type Seat } from '../courses/seat.ts';
+import { getAssignment } from '../material/assignments.ts';
+import { computeGrade } from '../policy/compute-grade.ts';
+import { explainGrade } from '../policy/explain.ts';
+import { bindingTerms, loadExtensions, termsFor } from '../policy/student-terms.ts';
+import type { Reader } from '../store/store.ts';
+import { selectCells } from './cells.ts';
+import { getParticipant } from './participant.ts';
+
+export const NO_OVERRIDE: Override = { points: null, excused: false, comment: '' };
+
+export async function getGrade(store: Reader, seat: Seat, slug: string, userId: string): Promise<Grade> {
+  if (userId !== seat.actor.userId && !isStaff(seat)) {
+    throw new Refusal(403, 'forbidden', 'You can see only your own grades.');
+  }
+  const { exercise } = await getAssignment(store, seat, slug);
+  const person = await getParticipant(store, seat, userId);
+  const extensions = await loadExtensions(store, seat.course.id, userId);
+  const terms = bindingTerms(termsFor(exercise, person, extensions), person.role);
+  const [cell] = await selectCells(store, exercise, userId);
+  const attempts = cell?.attempts ?? [];
+  const override = cell?.override ?? NO_OVERRIDE;
+  const grade = computeGrade(terms, exercise.timeZone, attempts, override);
+  return {
+    student: { userId: person.userId, name: person.name },
+    points: grade.points,
+    terms,
+    attempts: grade.attempts,
+    counted: grade.counted,
+    override,
+    explanation: explainGrade(terms, attempts, override, grade),
+  };
+}

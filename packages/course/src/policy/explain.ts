@@ -1,0 +1,57 @@
+import type { Grade, Override, Terms } from '@docgrade/contract';
+import { type Attempt, type ComputedGrade, eligibleAttempts, roundPoints } from './compute-grade.ts';
+
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** Never rounded to 0% or 100% from in between. */
+function percent(share: number): string {
+  return `${share > 0 && share < 1 ? Math.min(Math.max(Math.round(share * 1000), 1), 999) / 10 : share * 100}%`;
+}
+
+function explainAttempt(terms: Terms, counted: NonNullable<Grade['counted']>, among: number): string {
+  const { attempt, rawScore, violationPercent, daysLate, latePercent, points } = counted;
+  const which = among > 1 ? `Attempt ${attempt}, the ${terms.keep} of ${among},` : `Attempt ${attempt}`;
+  const earned = `${points} of ${count(terms.points, 'point')}`;
+  if (terms.credit === 'all-or-nothing' && rawScore < 1) {
+    return `${which} earned ${earned}: it scored ${percent(rawScore)} on the checks, and this exercise gives points only when every check passes.`;
+  }
+  const lateness = `arriving ${count(daysLate, 'day')} late`;
+  const steps = [
+    `scored ${percent(rawScore)} on the checks`,
+    violationPercent > 0 && `lost ${violationPercent}% of that for breaking a rule`,
+    latePercent > 0 &&
+      `lost ${latePercent}% of ${violationPercent > 0 ? 'the rest' : 'that'} for ${lateness}`,
+    daysLate > 0 && latePercent === 0 && `lost nothing for ${lateness}`,
+  ].filter((step) => step !== false);
+  return `${which} earned ${earned}: it ${new Intl.ListFormat('en-GB').format(steps)}.`;
+}
+
+/** How a grade came about, in words for the student that staff can read too. */
+export function explainGrade(
+  terms: Terms,
+  attempts: Attempt[],
+  override: Override | null,
+  { counted }: ComputedGrade,
+): string {
+  if (override?.excused)
+    return 'This exercise is excused: it is left out of the total and of the points on offer.';
+  const eligible = eligibleAttempts(terms, attempts).length;
+  const ignored = attempts.length - eligible;
+  const set = override?.points ?? null;
+  const sentences = [
+    set !== null && `Staff set this grade to ${roundPoints(set)} of ${count(terms.points, 'point')}.`,
+    counted && (set === null ? '' : 'Before that: ') + explainAttempt(terms, counted, eligible),
+    set === null && attempts.length === 0 && 'No attempt has been graded yet.',
+    ignored > 0 &&
+      `${count(ignored, 'attempt')} came after the ${cutoffOf(terms)} and ${ignored === 1 ? 'does' : 'do'} not count.`,
+    terms.extended && 'An extension applies.',
+  ];
+  return sentences.filter(Boolean).join(' ');
+}
+
+function cutoffOf({ closesAt, attemptLimit }: Terms): string {
+  const cutoffs = [closesAt && 'closing time', attemptLimit && `limit of ${count(attemptLimit, 'attempt')}`];
+  return cutoffs.filter(Boolean).join(' or the ');
+}
