@@ -71,7 +71,7 @@ export async function serveWebApp(
       return [];
     });
     const platforms = origins.filter((origin) => PLAIN_ORIGIN.test(origin));
-    if (platforms.length > 0) reply.raw.removeHeader('x-frame-options');
+
     return reply
       .header('content-security-policy', contentSecurityPolicy(nonce, platforms))
       .type('text/html; charset=utf-8')

@@ -1,0 +1,110 @@
+import { endpoints, type User } from '@docgrade/contract';
+import { Badge, Checkbox, TextInput } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
+import { IconUserSearch } from '@tabler/icons-react';
+import { useState } from 'react';
+import { AccountLinkButton } from '../account/account-link-button.tsx';
+import { api, queryClient, SESSION_KEY } from '../api/client.ts';
+import { useAction } from '../api/use-action.ts';
+import { usePages } from '../api/use-api.ts';
+import { type Column, DataTable } from '../ui/data-table.tsx';
+import { DialogButton } from '../ui/dialog-button.tsx';
+import { Empty } from '../ui/empty.tsx';
+import { type Fields, Form } from '../ui/form.tsx';
+import { Loaded } from '../ui/loaded.tsx';
+import { Page } from '../ui/page.tsx';
+import { Panel } from '../ui/panel.tsx';
+import { SearchInput } from '../ui/search-input.tsx';
+
+function EditAccount({ user, close }: { user: User; close: () => void }) {
+  const action = useAction(
+    async (fields: Fields) => {
+      await api(endpoints.updateUser, {
+        params: { userId: user.id },
+        body: {
+          name: fields.text('name'),
+          email: fields.optional('email') ?? null,
+          login: fields.optional('login') ?? null,
+          isAdmin: fields.checked('isAdmin'),
+        },
+      });
+      await queryClient.invalidateQueries({ queryKey: SESSION_KEY });
+    },
+    { done: 'The account is saved.', onSuccess: close },
+  );
+  return (
+    <Form action={action} submit="Save">
+      <TextInput name="name" label="Name" defaultValue={user.name} required data-autofocus />
+      <TextInput name="email" label="Email" inputMode="email" defaultValue={user.email ?? ''} />
+      <TextInput name="login" label="Login" defaultValue={user.login ?? ''} />
+      <Checkbox
+        name="isAdmin"
+        label="Admin"
+        description="Manages every course and account."
+        defaultChecked={user.isAdmin}
+      />
+    </Form>
+  );
+}
+
+const COLUMNS: Column<User>[] = [
+  {
+    title: 'Name',
+    cell: (user) => (
+      <>
+        {user.name} {user.isAdmin && <Badge>Admin</Badge>}
+      </>
+    ),
+  },
+  { title: 'Email', cell: (user) => user.email },
+  { title: 'Login', cell: (user) => user.login },
+  {
+    title: 'Actions',
+    kind: 'actions',
+    cell: (user) => (
+      <>
+        <AccountLinkButton userId={user.id} name={user.name} hasPassword={user.hasPassword} />
+        <DialogButton
+          label="Edit"
+          aria-label={`Edit ${user.name}`}
+          title="Edit the account"
+          size="compact-sm"
+          variant="subtle"
+        >
+          {(close) => <EditAccount user={user} close={close} />}
+        </DialogButton>
+      </>
+    ),
+  },
+];
+
+export function AccountsPage() {
+  const [typed, setTyped] = useState('');
+  const [search] = useDebouncedValue(typed.trim(), 250);
+  const users = usePages(endpoints.listUsers, { query: { search: search || undefined, limit: 50 } });
+  return (
+    <Page
+      title="Accounts"
+      description="An account is made when a person is added to a course, or joins one."
+      actions={<SearchInput label="Search accounts" value={typed} onChange={setTyped} />}
+    >
+      <Panel flush>
+        <Loaded query={users}>
+          {(rows) =>
+            rows.length === 0 ? (
+              <Empty icon={IconUserSearch} title="No account matches" />
+            ) : (
+              <DataTable
+                label="Accounts"
+                rows={rows}
+                rowKey={(user) => user.id}
+                columns={COLUMNS}
+                pages={users}
+              />
+            )
+          }
+        </Loaded>
+      </Panel>
+    </Page>
+  );
+}

@@ -1,0 +1,55 @@
+import { closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
+import { defaultKeymap, history, historyKeymap, indentLess, indentMore } from '@codemirror/commands';
+import { pythonLanguage } from '@codemirror/lang-python';
+import { bracketMatching, indentOnInput, indentUnit, syntaxHighlighting } from '@codemirror/language';
+import type { Extension } from '@codemirror/state';
+import {
+  EditorView,
+  highlightActiveLine,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+} from '@codemirror/view';
+import { classHighlighter } from '@lezer/highlight';
+import { styleNonce } from '../shell/csp.ts';
+import { editorTheme } from './editor-theme.ts';
+
+const HOUR_MS = 3_600_000;
+
+/** Tab indents only after another key or a click, so that tabbing through the page passes through the editor. */
+const tabPassesThrough = EditorView.domEventObservers({
+  focus: (_, view) => view.setTabFocusMode(HOUR_MS),
+  click: (_, view) => view.setTabFocusMode(false),
+});
+
+export function editorSetup(label: string): Extension {
+  return [
+    EditorView.cspNonce.of(styleNonce),
+    EditorView.contentAttributes.of({
+      'aria-label': label,
+      'aria-description': 'To leave the editor, press Escape and then Tab.',
+      tabindex: '0',
+      // Escape is the way out of the editor, so it must not also close the dialog around it.
+      'data-mantine-stop-propagation': 'true',
+    }),
+    EditorView.lineWrapping,
+    editorTheme,
+    lineNumbers(),
+    highlightActiveLine(),
+    highlightSpecialChars(),
+    history(),
+    pythonLanguage,
+    syntaxHighlighting(classHighlighter),
+    indentUnit.of('    '),
+    indentOnInput(),
+    bracketMatching(),
+    closeBrackets(),
+    tabPassesThrough,
+    keymap.of([
+      ...closeBracketsKeymap,
+      ...defaultKeymap,
+      ...historyKeymap,
+      { key: 'Tab', run: indentMore, shift: indentLess },
+    ]),
+  ];
+}

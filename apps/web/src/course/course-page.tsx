@@ -1,0 +1,136 @@
+import type { ChapterSummary } from '@docgrade/contract';
+import { Anchor, Badge, Box, Button, Group } from '@mantine/core';
+import { IconArrowRight, IconBook2, IconFileImport, IconListCheck, IconSettings } from '@tabler/icons-react';
+import { Link } from 'react-router';
+import { formatPoints, plural, sum } from '../format/number.ts';
+import { chapterPath, coursePath, exercisePath } from '../shell/paths.ts';
+import { Empty } from '../ui/empty.tsx';
+import { Loaded } from '../ui/loaded.tsx';
+import { Notice } from '../ui/notice.tsx';
+import { Page } from '../ui/page.tsx';
+import { Panel } from '../ui/panel.tsx';
+import { ExerciseList } from './exercise-list.tsx';
+import { isToDo, OwnProgress, tally } from './progress.tsx';
+import { useChapters, useCourse } from './use-course.ts';
+
+function ChapterPanel({ chapter }: { chapter: ChapterSummary }) {
+  const course = useCourse();
+  const path = chapterPath(course.slug, chapter.slug);
+  const { exercises } = chapter;
+  const own = tally(exercises);
+  const description = course.isStaff
+    ? `${plural(exercises.length, 'exercise')} · ${plural(sum(exercises.map(({ terms }) => terms.points)), 'point')}`
+    : `${own.solved} of ${own.count} solved · ${formatPoints(own.earned, own.possible)}`;
+  return (
+    <Panel
+      flush
+      title={
+        <>
+          <Anchor component={Link} to={path} inherit c="inherit">
+            {chapter.title}
+          </Anchor>{' '}
+          {chapter.draft && <Badge color="gray">Draft</Badge>}
+        </>
+      }
+      description={exercises.length > 0 && description}
+      actions={
+        <>
+          {chapter.hasLesson && (
+            <Button
+              component={Link}
+              to={path}
+              variant="default"
+              size="xs"
+              leftSection={<IconBook2 size={15} />}
+              aria-label={`Lesson: ${chapter.title}`}
+            >
+              Lesson
+            </Button>
+          )}
+          {course.isInstructor && (
+            <Button
+              component={Link}
+              to={`${path}/settings`}
+              variant="default"
+              size="xs"
+              leftSection={<IconSettings size={15} />}
+              aria-label={`Dates and policy: ${chapter.title}`}
+            >
+              Dates and policy
+            </Button>
+          )}
+        </>
+      }
+    >
+      {exercises.length > 0 && <ExerciseList exercises={exercises} />}
+    </Panel>
+  );
+}
+
+function Overview({ chapters }: { chapters: ChapterSummary[] }) {
+  const course = useCourse();
+  const exercises = chapters.flatMap((chapter) => chapter.exercises);
+  const next = exercises.find(isToDo);
+  const begun = exercises.some(({ standing }) => standing.attempts > 0);
+  if (exercises.length === 0) return null;
+  return (
+    <Panel>
+      <Group gap="1rem 2rem">
+        <Box flex="1 1 16rem">
+          <OwnProgress exercises={exercises} />
+        </Box>
+        {next && !course.archived && (
+          <Button
+            component={Link}
+            to={exercisePath(course.slug, next.slug)}
+            maw="100%"
+            rightSection={<IconArrowRight size={16} />}
+          >
+            {begun ? 'Continue' : 'Start'}: {next.name}
+          </Button>
+        )}
+      </Group>
+    </Panel>
+  );
+}
+
+export function CoursePage() {
+  const course = useCourse();
+  const importButton = course.isInstructor && (
+    <Button
+      component={Link}
+      to={coursePath(course.slug, 'import')}
+      leftSection={<IconFileImport size={16} />}
+    >
+      Import exercises
+    </Button>
+  );
+  const chapters = useChapters();
+  return (
+    <Page title={course.title} actions={!!chapters.data?.items.length && importButton}>
+      {course.archived && (
+        <Notice>This course is archived. It can be read, and takes no more work from students.</Notice>
+      )}
+      <Loaded query={chapters}>
+        {({ items }) =>
+          items.length === 0 ? (
+            <Panel>
+              <Empty icon={IconListCheck} title="No exercises yet" action={importButton}>
+                {course.isInstructor
+                  ? 'Drop in the Python files or the page that you already teach from. No grader script is needed.'
+                  : 'They appear here as soon as the instructor opens them.'}
+              </Empty>
+            </Panel>
+          ) : (
+            <>
+              {!course.isStaff && <Overview chapters={items} />}
+              {items.map((chapter) => (
+                <ChapterPanel key={chapter.slug} chapter={chapter} />
+              ))}
+            </>
+          )
+        }
+      </Loaded>
+    </Page>
+  );
+}

@@ -1,0 +1,24 @@
+import type { ExerciseSummary } from '@docgrade/contract';
+import { Badge, Group, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Deadline } from './deadline.tsx';
+
+const STATE_LABELS = { draft: 'Draft', scheduled: 'Not open yet', closed: 'Closed' };
+
+export function ExerciseFacts({ exercise, children }: { exercise: ExerciseSummary; children?: ReactNode }) {
+  const { state, difficulty, minutes, standing } = exercise;
+  return (
+    <Group gap="2px 12px" c="dimmed" fz="0.8125rem">
+      {state !== 'open' && <Badge color="gray">{STATE_LABELS[state]}</Badge>}
+      {standing.excused && <Badge>Excused</Badge>}
+      {children}
+      {difficulty && (
+        <Text span inherit tt="capitalize">
+          {difficulty}
+        </Text>
+      )}
+      {minutes !== null && <span>About {minutes} min</span>}
+      <Deadline exercise={exercise} />
+    </Group>
+  );
+}

@@ -1,0 +1,35 @@
+/** In the reader's own time zone, with the year only where it is not this one. */
+export function formatInstant(instant: string): string {
+  const date = new Date(instant);
+  return date.toLocaleString(undefined, {
+    weekday: 'short',
+    day: 'numeric',
+    month: 'short',
+    year: date.getFullYear() === new Date().getFullYear() ? undefined : 'numeric',
+    hour: 'numeric',
+    minute: '2-digit',
+  });
+}
+
+const UNITS = [
+  ['day', 86_400],
+  ['hour', 3_600],
+  ['minute', 60],
+] as const;
+
+const relative = new Intl.RelativeTimeFormat('en');
+
+/** Rounds down, so that a deadline never looks further off than it is. */
+export function formatRelative(instant: string, now = Date.now()): string {
+  const seconds = (Date.parse(instant) - now) / 1000;
+  const unit = UNITS.find(([, length]) => Math.abs(seconds) >= length);
+  if (unit) return relative.format(Math.trunc(seconds / unit[1]), unit[0]);
+  return 'just now';
+}
+
+/** A policy's time as a `datetime-local` field holds it: on the course's clock. */
+export function toCourseClock(time: string, timeZone: string): string {
+  if (!/(?:Z|[+-]\d\d:\d\d)$/.test(time)) return time.slice(0, 16);
+  // Swedish dates are written as in ISO 8601.
+  return new Date(time).toLocaleString('sv-SE', { timeZone }).replace(' ', 'T').slice(0, 16);
+}

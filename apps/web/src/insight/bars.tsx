@@ -1,0 +1,28 @@
+import { BarChart } from '@mantine/charts';
+import '@mantine/charts/styles.layer.css';
+
+export interface BarsProps {
+  /** What the bars' labels are. */
+  axis: string;
+  bars: { label: string; students: number }[];
+}
+
+export default function Bars({ axis, bars }: BarsProps) {
+  return (
+    <BarChart
+      h={200}
+      data={bars}
+      dataKey="label"
+      series={[{ name: 'students', color: 'ink.5' }]}
+      xAxisLabel={axis}
+      xAxisProps={{ interval: 0 }}
+      withYAxis={false}
+      gridAxis="none"
+      withTooltip={false}
+      withBarValueLabel
+      maxBarWidth={56}
+      barProps={{ radius: [4, 4, 0, 0] }}
+      barChartProps={{ accessibilityLayer: false, margin: { top: 20, bottom: 24 } }}
+    />
+  );
+}

@@ -1,0 +1,95 @@
+import { type ExerciseInsight, endpoints } from '@docgrade/contract';
+import { Anchor, Text } from '@mantine/core';
+import { IconMoodSmile } from '@tabler/icons-react';
+import type { CSSProperties, ReactNode } from 'react';
+import { api } from '../api/client.ts';
+import { notifyOfError } from '../api/use-action.ts';
+import { plural } from '../format/number.ts';
+import { useOpenWork } from '../gradebook/open-work.tsx';
+import { ShowMore, useShownRows } from '../ui/data-table.tsx';
+import { Empty } from '../ui/empty.tsx';
+import { Code, Inline } from '../ui/markup.tsx';
+import { PanelRow } from '../ui/panel.tsx';
+import classes from './insight.module.css';
+
+interface Mistake {
+  kind: string;
+  what: ReactNode;
+  students: number;
+  submissionId?: string;
+}
+
+function listMistakes({ wrongOutputs, errors, brokenRules, failingExamples }: ExerciseInsight): Mistake[] {
+  const code = (text: string) => <Code>{text.trim()}</Code>;
+  return [
+    ...wrongOutputs.map((each) => ({
+      ...each,
+      kind: 'Wrong output',
+      what: (
+        <>
+          {code(each.source)} gave {each.actual.trim() ? code(each.actual) : 'nothing'}
+        </>
+      ),
+    })),
+    ...errors.map((each) => ({ ...each, kind: 'Error', what: <Inline text={each.message} /> })),
+    ...brokenRules.map((each) => ({ ...each, kind: 'Broken rule', what: code(each.rule) })),
+    ...failingExamples.map((each) => ({
+      ...each,
+      kind: each.hidden ? 'Failed hidden check' : 'Failed check',
+      what: (
+        <>
+          {code(each.source)}
+          {each.expected.trim() && <> should give {code(each.expected)}</>}
+        </>
+      ),
+    })),
+  ].sort((a, b) => b.students - a.students);
+}
+
+/** The rows of a flush panel: every kind of mistake in one list, the commonest first. */
+export function Mistakes({ insight }: { insight: ExerciseInsight }) {
+  const openWork = useOpenWork();
+  const { shown, pages } = useShownRows(listMistakes(insight), 6);
+  const { passed, working, stuck } = insight.progress;
+  async function openExample(id: string) {
+    const { userId, exercise } = await api(endpoints.getSubmission, { params: { id } });
+    openWork({ userId, slug: exercise, submissionId: id });
+  }
+  if (shown.length === 0) return <Empty icon={IconMoodSmile} title="No mistakes so far" />;
+  return (
+    <>
+      {shown.map(({ kind, what, students, submissionId }, index) => (
+        <PanelRow key={index}>
+          <div className={classes.mistake}>
+            <div>
+              <Text size="xs" c="dimmed" mb={2}>
+                {kind}
+                {submissionId && (
+                  <Anchor
+                    component="button"
+                    inherit
+                    ml="xs"
+                    underline="always"
+                    onClick={() => openExample(submissionId).catch(notifyOfError)}
+                  >
+                    See an example
+                  </Anchor>
+                )}
+              </Text>
+              <Text component="div" inherit lineClamp={4}>
+                {what}
+              </Text>
+            </div>
+            <span
+              className={classes.share}
+              style={{ '--share': `${(100 * students) / (passed + working + stuck || 1)}%` } as CSSProperties}
+            >
+              {plural(students, 'student')}
+            </span>
+          </div>
+        </PanelRow>
+      ))}
+      <ShowMore pages={pages} />
+    </>
+  );
+}

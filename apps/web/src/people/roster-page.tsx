@@ -1,0 +1,101 @@
+import { endpoints } from '@docgrade/contract';
+import { Button, Checkbox, Group } from '@mantine/core';
+import { api } from '../api/client.ts';
+import { useAction } from '../api/use-action.ts';
+import { useCourse } from '../course/use-course.ts';
+import { coursePath } from '../shell/paths.ts';
+import { busy } from '../ui/busy.tsx';
+import { DialogButton } from '../ui/dialog-button.tsx';
+import type { NamedFile } from '../ui/dropped-files.ts';
+import { DropZone } from '../ui/file-drop.tsx';
+import { Loading } from '../ui/loaded.tsx';
+import { ErrorNotice } from '../ui/notice.tsx';
+import { Page } from '../ui/page.tsx';
+import { Panel } from '../ui/panel.tsx';
+import { Invitations } from './invitations.tsx';
+import { RosterReportView } from './roster-report.tsx';
+
+interface Request {
+  files: NamedFile[];
+  dropMissing: boolean;
+}
+
+export function RosterPage() {
+  const { params, slug } = useCourse();
+  const send =
+    (dryRun: boolean) =>
+    ({ files, dropMissing }: Request) =>
+      api(endpoints.importRoster, { params, files, query: { dryRun, dropMissing } });
+  const preview = useAction(send(true));
+  const commit = useAction(send(false));
+  const back = { to: coursePath(slug, 'people'), label: 'People' };
+  const request = preview.variables;
+
+  if (commit.data) {
+    return (
+      <Page
+        title="The roster is imported"
+        description="New people need a link to set their password."
+        back={back}
+        actions={
+          <DialogButton label="Invitations" variant="filled" dialogSize="lg">
+            {() => <Invitations />}
+          </DialogButton>
+        }
+      >
+        <RosterReportView report={commit.data} />
+      </Page>
+    );
+  }
+  if (request && !preview.error) {
+    return (
+      <Page
+        title="Preview of the roster"
+        description={`Nothing is saved yet. This is what ${request.files[0]?.name} would do.`}
+        back={back}
+      >
+        <Panel>
+          <Checkbox
+            label="Drop the students who are not in this file"
+            description="Their work is kept."
+            checked={request.dropMissing}
+            onChange={(event) => preview.mutate({ ...request, dropMissing: event.target.checked })}
+          />
+          <Group gap="xs">
+            <Button
+              {...busy(commit.isPending)}
+              disabled={!preview.data}
+              onClick={() => commit.isPending || commit.mutate(request)}
+            >
+              Import the roster
+            </Button>
+            <Button variant="default" onClick={preview.reset}>
+              Choose another file
+            </Button>
+          </Group>
+          <ErrorNotice error={commit.error} />
+        </Panel>
+        {preview.data ? <RosterReportView report={preview.data} /> : <Loading />}
+      </Page>
+    );
+  }
+  return (
+    <Page
+      title="Import a roster"
+      description="You see what would change before anything is saved."
+      back={back}
+      width="narrow"
+    >
+      <ErrorNotice error={preview.error} />
+      <Panel>
+        <DropZone
+          title="Drop a roster here"
+          onFiles={(files) => preview.mutate({ files, dropMissing: false })}
+        >
+          A CSV, TSV or Excel file with a name and an email or login for each student, or an export from
+          Canvas, Moodle, Blackboard or Brightspace.
+        </DropZone>
+      </Panel>
+    </Page>
+  );
+}

@@ -1,0 +1,51 @@
+import type { Submission, Verdict } from '@docgrade/contract';
+import { Badge } from '@mantine/core';
+import { formatShare } from '../format/number.ts';
+import { Time } from '../ui/time.tsx';
+import classes from './result.module.css';
+import { VERDICTS } from './verdicts.ts';
+
+export function VerdictBadge({ verdict }: { verdict: Verdict }) {
+  const { label, color, icon: Picture } = VERDICTS[verdict];
+  return (
+    <Badge component="span" color={color} leftSection={<Picture size={13} />}>
+      {label}
+    </Badge>
+  );
+}
+
+const WITHOUT_RESULT = {
+  queued: 'In the queue',
+  running: 'Being checked',
+  error: 'Not graded',
+  graded: 'Graded',
+};
+
+interface Props {
+  attempts: Submission[];
+  current?: string;
+  onOpen: (id: string) => void;
+}
+
+export function AttemptList({ attempts, current, onOpen }: Props) {
+  return (
+    <ol className={classes.attempts}>
+      {attempts.map(({ id, attempt, status, result, createdAt }) => (
+        <li key={id}>
+          <button type="button" aria-current={id === current} onClick={() => onOpen(id)}>
+            <b>{attempt === null ? 'Not counted' : `Attempt ${attempt}`}</b>
+            {result ? (
+              <VerdictBadge verdict={result.verdict} />
+            ) : (
+              <Badge component="span" color="gray">
+                {WITHOUT_RESULT[status]}
+              </Badge>
+            )}
+            <span>{result && formatShare(result.score)}</span>
+            <Time at={createdAt} />
+          </button>
+        </li>
+      ))}
+    </ol>
+  );
+}

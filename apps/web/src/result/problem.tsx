@@ -1,0 +1,72 @@
+import type { CodeError, TestResult } from '@docgrade/contract';
+import { Button, Stack, Text } from '@mantine/core';
+import { Transcript } from '../code/transcript.tsx';
+import { Disclosure } from '../ui/disclosure.tsx';
+import { Inline } from '../ui/markup.tsx';
+import { Notice } from '../ui/notice.tsx';
+import { Pre } from '../ui/pre.tsx';
+import { Comparison } from './comparison.tsx';
+
+export type GoToLine = (line: number, column: number | null) => void;
+
+interface Props {
+  message: string;
+  line: number | null;
+  column?: number | null;
+  onGoToLine?: GoToLine;
+}
+
+/** What went wrong, with the way to its line where there is an editor. */
+export function Problem({ message, line, column = null, onGoToLine }: Props) {
+  return (
+    <Text component="div" size="sm" style={{ whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }}>
+      {line !== null &&
+        (onGoToLine ? (
+          <Button variant="light" size="compact-xs" mr={8} onClick={() => onGoToLine(line, column)}>
+            Line {line}
+          </Button>
+        ) : (
+          <b>Line {line}: </b>
+        ))}
+      <Inline text={message} />
+    </Text>
+  );
+}
+
+function Hint({ hint }: { hint: string | null }) {
+  if (!hint) return null;
+  return (
+    <Notice tone="hint">
+      <Inline text={hint} />
+    </Notice>
+  );
+}
+
+export function CodeErrorView({ error, onGoToLine }: { error: CodeError; onGoToLine?: GoToLine }) {
+  return (
+    <Stack gap="xs">
+      <Problem {...error} onGoToLine={onGoToLine} />
+      <Hint hint={error.hint} />
+      {error.traceback && (
+        <Disclosure summary="What Python said">
+          <Pre>{error.traceback}</Pre>
+        </Disclosure>
+      )}
+    </Stack>
+  );
+}
+
+export function TestView({ test, onGoToLine }: { test: TestResult; onGoToLine?: GoToLine }) {
+  const compared = !test.passed && test.expected !== '';
+  return (
+    <Stack gap="xs">
+      {test.message && <Problem {...test} onGoToLine={onGoToLine} />}
+      {test.source && (
+        <Transcript examples={[{ source: test.source, expected: test.passed ? test.actual : '' }]} />
+      )}
+      {compared && <Comparison {...test} />}
+      {!compared && !test.passed && test.actual && <Pre label="Got">{test.actual}</Pre>}
+      <Hint hint={test.hint} />
+    </Stack>
+  );
+}

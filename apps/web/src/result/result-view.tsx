@@ -1,0 +1,99 @@
+import type { Result, Submission } from '@docgrade/contract';
+import { Box, Group, Stack, Text, Title } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { Disclosure } from '../ui/disclosure.tsx';
+import { Inline } from '../ui/markup.tsx';
+import { Notice } from '../ui/notice.tsx';
+import { Panel, PanelRow } from '../ui/panel.tsx';
+import { Pre } from '../ui/pre.tsx';
+import { CheckList } from './check-list.tsx';
+import { CodeErrorView, type GoToLine, Problem, TestView } from './problem.tsx';
+import classes from './result.module.css';
+import { NOT_GRADED, VERDICTS } from './verdicts.ts';
+
+function Part({ title, children }: { title: string; children: ReactNode }) {
+  return (
+    <PanelRow>
+      <Stack gap="xs">
+        <Title order={3}>{title}</Title>
+        {children}
+      </Stack>
+    </PanelRow>
+  );
+}
+
+function Findings({
+  result: { error, violations, tests, output },
+  onGoToLine,
+}: {
+  result: Result;
+  onGoToLine?: GoToLine;
+}) {
+  const failure = tests.find((test) => !test.passed);
+  const passed = tests.filter((test) => test.passed).length;
+  return (
+    <>
+      {error && (
+        <PanelRow>
+          <CodeErrorView error={error} onGoToLine={onGoToLine} />
+        </PanelRow>
+      )}
+      {violations.length > 0 && (
+        <Part title={violations.length === 1 ? 'The rule' : 'The rules'}>
+          {violations.map((violation, index) => (
+            <Problem key={index} {...violation} onGoToLine={onGoToLine} />
+          ))}
+        </Part>
+      )}
+      {failure && !error && (
+        <Part title={failure.hidden ? 'A hidden check failed' : 'The first check that failed'}>
+          <TestView test={failure} onGoToLine={onGoToLine} />
+        </Part>
+      )}
+      {output && (
+        <PanelRow>
+          <Pre label="Your code printed">{output}</Pre>
+        </PanelRow>
+      )}
+      {tests.length > 0 && (
+        <PanelRow>
+          <Disclosure summary={`All checks: ${passed} of ${tests.length} passed`}>
+            <CheckList tests={tests} onGoToLine={onGoToLine} />
+          </Disclosure>
+        </PanelRow>
+      )}
+    </>
+  );
+}
+
+interface Props {
+  submission: Submission;
+  action?: ReactNode;
+  onGoToLine?: GoToLine;
+}
+
+export function ResultView({ submission: { result, status, attempt }, action, onGoToLine }: Props) {
+  if (status === 'error') return <Notice tone="warning">{NOT_GRADED}</Notice>;
+  if (!result) return <Notice>This attempt is waiting to be graded.</Notice>;
+  const { label, color, icon: Picture } = VERDICTS[result.verdict];
+  return (
+    <Panel flush label="Result">
+      <Group className={classes.banner} data-color={color} gap="sm">
+        <Picture size={30} stroke={1.75} />
+        <Box flex="1 1 13rem" miw={0}>
+          <Group gap="0 0.625rem" align="baseline">
+            <Title order={2}>{label}</Title>
+            <Text size="xs" c="dimmed">
+              Attempt {attempt}
+            </Text>
+          </Group>
+          <Text size="sm">
+            <Inline text={result.summary} />
+          </Text>
+        </Box>
+        {action}
+      </Group>
+      <Findings result={result} onGoToLine={onGoToLine} />
+    </Panel>
+  );
+}

@@ -1,0 +1,11 @@
+export function coursePath(course: string, page = ''): string {
+  return `/courses/${course}${page && `/${page}`}`;
+}
+
+export function chapterPath(course: string, chapter: string): string {
+  return coursePath(course, `chapters/${chapter}`);
+}
+
+export function exercisePath(course: string, slug: string): string {
+  return coursePath(course, `exercises/${slug}`);
+}

@@ -1,0 +1,65 @@
+import { Button, Group, Stack } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { busy } from './busy.tsx';
+import { ErrorNotice } from './notice.tsx';
+
+/** A form's values by field name. */
+export class Fields {
+  constructor(private readonly data: FormData) {}
+
+  text(name: string): string {
+    return String(this.data.get(name) ?? '');
+  }
+
+  optional(name: string): string | undefined {
+    return this.text(name).trim() || undefined;
+  }
+
+  number(name: string): number | undefined {
+    const text = this.optional(name);
+    return text === undefined ? undefined : Number(text);
+  }
+
+  checked(name: string): boolean {
+    return this.data.has(name);
+  }
+}
+
+export interface FormProps {
+  action: { mutate: (fields: Fields) => void; isPending: boolean; error: unknown };
+  submit: string;
+  /** Further buttons, after the one that submits. */
+  buttons?: ReactNode;
+  danger?: boolean;
+  fullWidth?: boolean;
+  children: ReactNode;
+}
+
+export function Form({ action, submit, buttons, danger, fullWidth, children }: FormProps) {
+  return (
+    <form
+      onSubmit={(event) => {
+        event.preventDefault();
+        // React passes a dialog's events up to a form that the dialog was opened from.
+        event.stopPropagation();
+        if (!action.isPending) action.mutate(new Fields(new FormData(event.currentTarget)));
+      }}
+    >
+      <Stack>
+        {children}
+        <ErrorNotice error={action.error} />
+        <Group gap="xs">
+          <Button
+            type="submit"
+            color={danger ? 'red' : undefined}
+            fullWidth={fullWidth}
+            {...busy(action.isPending)}
+          >
+            {submit}
+          </Button>
+          {buttons}
+        </Group>
+      </Stack>
+    </form>
+  );
+}
