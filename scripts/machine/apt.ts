@@ -2,19 +2,23 @@ import { capture, findCommand, isRoot } from './commands.ts';
 
 const WAIT_FOR_LOCK = ['-o', 'DPkg::Lock::Timeout=600'];
 
-const canUseApt = () => isRoot && findCommand('apt-get') !== undefined;
-
-/** Installs what it can. What is still missing afterwards is reported by whatever needs it. */
-export async function installPackages(names: string[]): Promise<void> {
-  if (names.length === 0 || !canUseApt()) return;
-  console.log(`Installing with apt: ${names.join(', ')}`);
-  const warn = (error: Error) => console.warn(error.message.trim());
-  await capture('apt-get', [...WAIT_FOR_LOCK, 'update']).catch(warn);
-  // One at a time, so that a name which this distribution lacks does not hold back the rest.
-  for (const name of names) {
-    await capture('apt-get', [...WAIT_FOR_LOCK, 'install', '-y', '--no-install-recommends', name]).catch(
-      warn,
+/**
+ * As root on an apt system, installs each package whose check finds nothing. A failure is only shown:
+ * it must not hold back the other packages, and whatever needs this one reports the gap.
+ */
+export async function ensurePackages(checks: Record<string, () => unknown>): Promise<void> {
+  if (!isRoot || !findCommand('apt-get')) return;
+  const apt = (...args: string[]) =>
+    capture('apt-get', [...WAIT_FOR_LOCK, ...args]).catch((error: Error) =>
+      console.warn(error.message.trim()),
     );
+  let updated: Promise<unknown> | undefined;
+  for (const [name, isPresent] of Object.entries(checks)) {
+    if (await isPresent()) continue;
+    console.log(`Installing ${name} with apt`);
+    updated ??= apt('update');
+    await updated;
+    await apt('install', '-y', '--no-install-recommends', name);
   }
 }
 

@@ -1,8 +1,7 @@
-import { installPackages } from './apt.ts';
+import { readFile } from 'node:fs/promises';
+import { ensurePackages } from './apt.ts';
 import { capture, findCommand } from './commands.ts';
 import type { Services } from './variables.ts';
-
-const MAC_CHROME = 'Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
 
 const works = (command: string, args: string[]) =>
   capture(command, args).then(
@@ -10,11 +9,7 @@ const works = (command: string, args: string[]) =>
     () => undefined,
   );
 
-export async function findChromium(): Promise<string | undefined> {
-  return (
-    findCommand('chromium', 'chromium-browser', 'google-chrome') ?? works(`/${MAC_CHROME}`, ['--version'])
-  );
-}
+export const findChromium = async () => findCommand('chromium', 'chromium-browser', 'google-chrome');
 
 export async function findNumpyPython(): Promise<string | undefined> {
   for (const python of ['/usr/bin/python3', 'python3']) {
@@ -32,16 +27,24 @@ export async function findBubblewrap(): Promise<string | undefined> {
   return bwrap && works(bwrap, ['--unshare-all', '--ro-bind', '/', '/', 'true']);
 }
 
-/** As root on an apt system, installs the programs behind the services that were not given. */
-export async function installMissing(given: Services): Promise<void> {
-  const present = {
-    bubblewrap: findCommand('bwrap'),
-    procps: findCommand('ps'),
-    'docker.io': given.dockerHost ?? findCommand('dockerd'),
-    mmdebstrap: given.dockerHost ?? findCommand('mmdebstrap'),
-    'redis-server': given.redisUrl ?? findCommand('redis-server'),
-    chromium: given.chromium ?? (await findChromium()),
-    'python3-numpy': given.numpyPython ?? (await findNumpyPython()),
-  };
-  await installPackages(Object.entries(present).flatMap(([name, found]) => (found ? [] : [name])));
+/** Where the kernel has AppArmor on, an engine starts no container without its parser. */
+async function hasAppArmorTools(): Promise<boolean> {
+  const enabled = await readFile('/sys/module/apparmor/parameters/enabled', 'utf8').catch(() => 'N');
+  return !enabled.startsWith('Y') || findCommand('apparmor_parser') !== undefined;
+}
+
+/** Installs the programs behind the services that were not given. */
+export function installMissing(given: Services): Promise<void> {
+  return ensurePackages({
+    bubblewrap: () => findCommand('bwrap'),
+    procps: () => findCommand('ps'),
+    'docker.io': () => given.dockerHost ?? findCommand('dockerd'),
+    // A package of its own since Debian 13.
+    'docker-cli': () => given.dockerHost ?? findCommand('docker'),
+    apparmor: () => given.dockerHost ?? hasAppArmorTools(),
+    mmdebstrap: () => given.dockerHost ?? findCommand('mmdebstrap'),
+    'redis-server': () => given.redisUrl ?? findCommand('redis-server'),
+    chromium: () => given.chromium ?? findChromium(),
+    'python3-numpy': () => given.numpyPython ?? findNumpyPython(),
+  });
 }

@@ -1,8 +1,13 @@
+import { once } from 'node:events';
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { runInForeground } from '../bootstrap/foreground.js';
 import { toolPath } from '../bootstrap/project.js';
 import { type Machine, setUpMachine } from './machine.ts';
+
+// From the very start, so that an interrupted set-up still removes its folders.
+const interruption = new AbortController();
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => interruption.abort());
 
 async function hold({ environment }: Machine, path = '.cache/test.env'): Promise<number> {
   const file = resolve(path);
@@ -13,7 +18,7 @@ async function hold({ environment }: Machine, path = '.cache/test.env'): Promise
   console.log(`The services are up until Ctrl-C. In another shell:\n  . ${file} && npx vitest run PATH`);
 
   const alive = setInterval(() => {}, 2 ** 30);
-  await new Promise((stop) => process.on('SIGINT', stop).on('SIGTERM', stop).on('SIGHUP', stop));
+  if (!interruption.signal.aborted) await once(interruption.signal, 'abort');
   clearInterval(alive);
   await rm(file, { force: true });
   return 0;
@@ -30,7 +35,9 @@ const [task, ...args] = process.argv.slice(2);
 const machine = await setUpMachine();
 const gaps = machine.gaps.map((gap) => `  - ${gap}`).join('\n');
 try {
-  if (gaps && process.env.CI === 'true') {
+  if (interruption.signal.aborted) {
+    process.exitCode = 130;
+  } else if (gaps && process.env.CI === 'true') {
     console.error(`With CI=true nothing may be skipped, but this machine cannot run\n${gaps}`);
     process.exitCode = 1;
   } else {
