@@ -32,6 +32,7 @@ const PLAIN_WORDS = wordSet(`
 /** Words that name one thing in Python and nothing else in a task. */
 const JARGON = wordSet('enumerate zip sorted reversed isinstance len eval append extend numpy pandas');
 
+const DECORATORS = wordSet('dataclass wraps abstractmethod cache lru_cache contextmanager setter deleter');
 const THIRD_PARTY = wordSet('numpy pandas scipy matplotlib requests');
 const ALIASES: ReadonlyMap<string, string> = new Map(Object.entries({ np: 'numpy', pd: 'pandas' }));
 const SIGNS: ReadonlyMap<string, Noun> = new Map([
@@ -58,10 +59,17 @@ export function readNamedTerm(
   const isCode = written.startsWith('`') || call !== undefined || sign !== '' || parts.length > 1;
   const mention = { parts, name, noun: SIGNS.get(sign) ?? said, isCall: call !== undefined, isCode };
   if (mention.noun === 'module') return isModule(parts[0] ?? '') && !call ? `import ${path}` : null;
+  if (kind === 'require' && !isKnown(mention, given)) return null;
   if (mention.noun === 'decorator') return isCode || BUILT_INS.has(name) ? `@${name}` : null;
   if (sign === '.') return call || said === 'method' || METHODS.has(name) ? `.${name}()` : null;
   if (parts.length > 1) return readDotted(mention, given);
   return given.bound.has(name) ? null : readPlain(mention, kind, given);
+}
+
+/** Any other name may be a slip of the pen, or something that the student defines and only the tests use. */
+function isKnown({ parts: [owner = ''], name }: Mention, { imported }: GivenNames): boolean {
+  const isLibrary = isModule(owner) || ALIASES.has(owner) || imported.has(owner) || BUILT_INS.has(owner);
+  return isLibrary || METHODS.has(name) || DECORATORS.has(name);
 }
 
 function readDotted({ parts, name, noun, isCall }: Mention, { bound, imported }: GivenNames): string | null {

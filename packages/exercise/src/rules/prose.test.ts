@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { readProseRules } from './prose.ts';
 
 const STARTER =
-  'from functools import reduce\nimport numpy as np\nROWS = [1]\nmin = 0\ndef tidy(rows, sorted): ...\n';
+  'from functools import reduce\nimport re, numpy as np\nROWS = [1]\nmin = 0\ndef tidy(rows, sorted): ...\n';
 
 const rulesOf = (task: string, hints: string[] = []) =>
   readProseRules(task, hints, STARTER)
@@ -87,6 +87,9 @@ describe('a sentence in doubt gives no rule and is listed', () => {
     'Use with care',
     'Use for each row a new line',
     'Use `smu()`',
+    'Use the `checked` decorator',
+    'Use `Boat.moor()` to stop',
+    'Use `match` to find the digits',
     'Use `;` to part the fields',
     'Use class attributes',
     'Use a context manager',
@@ -148,7 +151,7 @@ describe('a task as a whole', () => {
     ['a construct both asked for and banned', '1. Use `for`\n2. Do not use `for`'],
     ['a ban that a later step lifts', '1. Do not use `sum()`\n2. Check the total using `sum()`'],
     ['a ban on imports with one allowed', '1. Do not use `import`\n2. You may use the `math` module'],
-    ['a method that the student is to write', '1. Define the method `clone()`\n2. Use `.clone()` to copy it'],
+    ['a method that the student is to write', '1. Define the method `copy()`\n2. Use `.copy()` to clone it'],
   ])('gives no rule for %s', (_, task) => {
     expect(rulesOf(task)).toBe('');
   });

@@ -63,7 +63,8 @@ export function readTerm(phrase: string, kind: Kind, given: GivenNames): readonl
     /^`\w+`$/.test(core) &&
     !KEYWORDS.has(plain) &&
     (given.bound.has(core.slice(1, -1)) || /[A-Z]|^`index`$/.test(core));
-  for (const spelling of isOwnName ? [] : [plain, plain.replace(SYNTAX_NOUN, '')]) {
+  const mayBeRegex = plain === 'match' && [...given.imported.values()].some((path) => /^re\b/.test(path));
+  for (const spelling of isOwnName || mayBeRegex ? [] : [plain, plain.replace(SYNTAX_NOUN, '')]) {
     const construct = CONSTRUCTS.find(([pattern]) => pattern.test(spelling));
     if (construct) return (construct[2] ?? kind) === kind ? construct[1] : [];
   }
