@@ -2,8 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { readChapters } from '@docgrade/exercise';
 import { checkLesson, gradeSubmission, prepareExercise } from '@docgrade/grader';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { openTestSandboxes } from '../packages/sandbox/src/testing/open-test-sandboxes.ts';
+import { services } from './support/services.ts';
 
 const EXAMPLES = join(import.meta.dirname, '../examples');
 const COURSE = join(EXAMPLES, 'course');
@@ -16,14 +17,6 @@ const { chapters, warnings } = readChapters(
 );
 const exercises = chapters.flatMap((chapter) => chapter.exercises);
 
-let sandboxes: Awaited<ReturnType<typeof openTestSandboxes>>;
-
-beforeAll(async () => {
-  sandboxes = await openTestSandboxes('bubblewrap');
-});
-
-afterAll(() => sandboxes?.close());
-
 it('the example course reads as three chapters of five exercises, with no warning', () => {
   expect(chapters.map(({ slug, exercises }) => [slug, exercises.length])).toEqual([
     ['sequence-indexing', 5],
@@ -34,26 +27,39 @@ it('the example course reads as three chapters of five exercises, with no warnin
   expect(exercises.flatMap(({ unenforced }) => unenforced)).toEqual([]);
 });
 
-it.each(chapters)('every example in the lesson of $slug holds', async ({ lesson }) => {
-  expect(lesson.filter(({ kind }) => kind === 'examples').length).toBeGreaterThan(3);
-  expect(await checkLesson(lesson, sandboxes)).toEqual([]);
-});
+describe.runIf(services.bubblewrap)('in the grader', () => {
+  let sandboxes: Awaited<ReturnType<typeof openTestSandboxes>>;
 
-it.each(exercises)(
-  '$slug is no draft, its reference passes and its starter earns nothing',
-  async (exercise) => {
-    const prepared = await prepareExercise(exercise, sandboxes);
-    expect(prepared).toMatchObject({ draftReasons: [], warnings: [], rules: exercise.rules });
-    const grade = async (code) => (await gradeSubmission(prepared, code, sandboxes)).result;
-    expect(await grade(exercise.reference)).toMatchObject({ verdict: 'passed', score: 1 });
-    expect(await grade(exercise.starter + exercise.reference)).toMatchObject({ verdict: 'passed', score: 1 });
-    expect((await grade(exercise.starter)).score).toBe(0);
-  },
-);
+  beforeAll(async () => {
+    sandboxes = await openTestSandboxes('bubblewrap');
+  });
 
-it('the bundled answer passes the first exercise', async () => {
-  const prepared = await prepareExercise(exercises[0], sandboxes);
-  const answer = readFileSync(join(EXAMPLES, 'last_item_answer.py'), 'utf8');
-  expect(exercises[0].slug).toBe('last-item');
-  expect((await gradeSubmission(prepared, answer, sandboxes)).result.verdict).toBe('passed');
+  afterAll(() => sandboxes?.close());
+
+  it.each(chapters)('every example in the lesson of $slug holds', async ({ lesson }) => {
+    expect(lesson.filter(({ kind }) => kind === 'examples').length).toBeGreaterThan(3);
+    expect(await checkLesson(lesson, sandboxes)).toEqual([]);
+  });
+
+  it.each(exercises)(
+    '$slug is no draft, its reference passes and its starter earns nothing',
+    async (exercise) => {
+      const prepared = await prepareExercise(exercise, sandboxes);
+      expect(prepared).toMatchObject({ draftReasons: [], warnings: [], rules: exercise.rules });
+      const grade = async (code) => (await gradeSubmission(prepared, code, sandboxes)).result;
+      expect(await grade(exercise.reference)).toMatchObject({ verdict: 'passed', score: 1 });
+      expect(await grade(exercise.starter + exercise.reference)).toMatchObject({
+        verdict: 'passed',
+        score: 1,
+      });
+      expect((await grade(exercise.starter)).score).toBe(0);
+    },
+  );
+
+  it('the bundled answer passes the first exercise', async () => {
+    const prepared = await prepareExercise(exercises[0], sandboxes);
+    const answer = readFileSync(join(EXAMPLES, 'last_item_answer.py'), 'utf8');
+    expect(exercises[0].slug).toBe('last-item');
+    expect((await gradeSubmission(prepared, answer, sandboxes)).result.verdict).toBe('passed');
+  });
 });

@@ -92,6 +92,7 @@ describe('a bad file', () => {
     [{}, 'no-exercise'],
     [{ 'a.py': ' \n' }, 'empty-file'],
     [{ 'a.py': 'x = 1' }, 'no-exercise'],
+    [{ 'a.py': '# %% Solution\nx = 1' }, 'no-exercise'],
     [{ 'a.csv': 'a,b\n1,2' }, 'no-exercise'],
     [{ 'a.docx': zip({ 'word/document.xml': '' }) }, 'wrong-file-type'],
     [{ 'a.py': '#'.repeat(IMPORT_LIMITS.textBytes + 1) }, 'file-too-large'],
@@ -170,7 +171,8 @@ describe('a separate reference', () => {
     expect(result.warnings).toHaveLength(2);
   });
 
-  it('is an ordinary exercise when it has its own Solution cell', () => {
+  it('is an ordinary exercise when it has its own Solution cell or is unsolved', () => {
+    expect(firstOf({ 'quick_reference.py': cells('A') }).slug).toBe('a');
     expect(firstOf({ 'solutions/a.py': sample('cells.py') }).slug).toBe('ferry-last-stop');
   });
 });

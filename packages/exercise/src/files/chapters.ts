@@ -71,7 +71,8 @@ function nothingUsable(problems: readonly InputError[]): InputError {
   );
 }
 
-const isLoose = ({ exercises, lesson }: Material): boolean => exercises.length === 1 && lesson.length === 0;
+const isLoose = ({ exercises, lesson, title }: Material): boolean =>
+  exercises.length === 1 && lesson.length === 0 && title === null;
 
 function groupDocuments(material: readonly Material[]): Group[] {
   const folderOf = ({ path }: Material) => topicFolders(path).join('/');

@@ -1,4 +1,5 @@
 import { type Exercise, InputError, type SourceFile } from '@docgrade/contract';
+import { isNameLine } from '../layout/metadata.ts';
 import { readReference } from '../layout/reference.ts';
 import { IMPORT_LIMITS, megabytes } from '../limits.ts';
 import { type Document, readDocument } from '../page/document.ts';
@@ -39,8 +40,7 @@ export function readMaterial(files: readonly SourceFile[]): { material: Material
     if (exercise) {
       attachReference(exercise, file);
       used.add(file);
-    } else if (outcome.exercises.length > 0 && outcome.exercises.every(({ reference }) => reference !== null))
-      taught.push(outcome);
+    } else if (outcome.exercises.length > 0 && outcome.exercises.every(isUnsolved)) taught.push(outcome);
     else
       outcomes.set(
         file,
@@ -70,11 +70,18 @@ export function readMaterial(files: readonly SourceFile[]): { material: Material
   return { material, problems };
 }
 
-const isExercise = ({ tests, hidden, regions, reference, tasks, starter }: Exercise): boolean =>
-  tests.length + hidden.length > 0 ||
-  reference !== null ||
-  regions.some(({ kind }) => kind === 'answer') ||
-  (tasks.length > 0 && /English|# ?%%/.test(starter));
+/** A module with a plain docstring is not one, and neither is a solution on its own. */
+function isExercise({ tests, hidden, regions, reference, tasks, starter }: Exercise): boolean {
+  if (starter === '') return false;
+  const hasWork =
+    tests.length + hidden.length > 0 || reference !== null || regions.some(({ kind }) => kind === 'answer');
+  const isNamed = starter.split('\n').some((line) => isNameLine(line.replace(/^#/, '')));
+  return hasWork || isNamed || (tasks.length > 0 && /English|# ?%%/.test(starter));
+}
+
+/** Whatever its file is called, such an exercise gives nothing away. */
+const isUnsolved = (exercise: Exercise): boolean =>
+  isExercise(exercise) && (exercise.reference !== null || /^\w+ = \.\.\.$/m.test(exercise.starter));
 
 /** Beside exercises, a text without a heading or an example is more likely a stray note or data than a lesson. */
 const isLesson = ({ path, title, lesson }: Material, hasExercises: boolean): boolean =>
@@ -116,7 +123,9 @@ function readFile({ path, bytes }: SourceFile, isOnlyFile: boolean, room: number
     if (document.exercises.length === 0 && !['py', ...PAGE_EXTENSIONS].includes(extension))
       return unrecognised(path);
     const warnings = inferred
-      ? [`\`${path}\` is not UTF-8 and was read as ${inferred}. If its letters look wrong, save it as UTF-8.`]
+      ? [
+          `\`${path}\` is not valid UTF-8 and was read as ${inferred}. If its letters look wrong, save it as UTF-8.`,
+        ]
       : [];
     return { ...document, path, warnings: [...warnings, ...document.warnings] };
   } catch (error) {

@@ -96,6 +96,16 @@ describe('cells', () => {
     }
   });
 
+  it('titled Answer are the solution unless they hold only placeholders', () => {
+    const unanswered = cells('A').replace('Result', 'Answer');
+    expect(linesOfKind(exerciseOf(unanswered), 'answer')).toEqual(['# %% Answer', 'result = ...']);
+    expect(exerciseOf(unanswered.replace('...', '1')).reference).toBe('result = 1\n');
+  });
+
+  it('make an exercise even without tests, so that it can be kept as a draft', () => {
+    expect(exerciseOf('# %% About\n# - Name: A\nx = ...')).toMatchObject({ slug: 'a', tests: [] });
+  });
+
   it('a heading inside a string is data', () => {
     const exercise = exerciseOf(cells('A', 'TEXT = """\n# English\n# Do not use if\n"""'));
     expect([exercise.tasks, exercise.rules]).toEqual([[], []]);

@@ -41,7 +41,10 @@ export function readSections(lines: readonly string[]): Section[] {
       regionDepth = heading.form === 'region' ? 1 : 0;
     } else current.body.push(line);
   }
-  return sections.flatMap(splitOffCode).filter((section) => linesOf(section).length > 0);
+  return sections
+    .map(openIfUnanswered)
+    .flatMap(splitOffCode)
+    .filter((section) => linesOf(section).length > 0);
 }
 
 /** In doubt a line is secret: a secret heading always counts, and only an unmistakable one ends its section. */
@@ -59,6 +62,14 @@ function linesInStrings(lines: readonly string[]): Set<number> {
     for (const { line, endLine } of tokens) for (let at = line + 1; at <= endLine; at++) quoted.add(at);
   }
   return quoted;
+}
+
+/** An `Answer` cell is the author's solution, unless all that it holds is placeholders. */
+function openIfUnanswered(section: Section): Section {
+  if (!/^answers?$/i.test(section.title)) return section;
+  const code = section.body.filter((line) => !isBlank(line));
+  const isUnanswered = code.every((line) => /^\s*(?:(?:def|class) .*:|(?:\w+ = )?\.\.\.|pass)$/.test(line));
+  return isUnanswered ? { ...section, role: 'answer' } : section;
 }
 
 /** Code that follows a cell of prose or tests is given code, along with the comments that sit on it. */

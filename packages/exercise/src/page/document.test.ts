@@ -36,15 +36,24 @@ describe('a chapter page', () => {
   });
 
   it.each([
+    ['a space after every line', (text) => text.replaceAll('\n', ' \n')],
+    [
+      'non-breaking spaces in comments',
+      (text) => text.replace(/^#.*/gm, (line) => line.replaceAll(' ', '\u00a0')),
+    ],
     ['pilcrows', (text) => text.replace(/^(\d\.\d.*)$/gm, '$1¶')],
     [
       'captions and a footer',
       (text) =>
-        `${text.replace(/^(?=# %% (?:License|About\n# - Name: C))/gm, 'Code 3.7. Solution\n')}\nPrevious\nNext\n\n© Sample`,
+        `${text.replace(/^(?=# %% (?:License|About\n# - Name: C))/gm, 'Code 3.7. Solution\n')}\n Previous\nNext\n\n© Sample`,
     ],
     ['non-breaking indentation', (text) => text.replace(/^ +/gm, (margin) => '\u00a0'.repeat(margin.length))],
   ])('reads the same with %s', (_, change) => {
     expect(chapterOf(change(sample('page.txt')))).toEqual(chapter);
+  });
+
+  it("takes its title from after a site's menu", () => {
+    expect(chapterOf(`1.1. Start\n1.2. Next Steps\n\n${sample('page.txt')}`).slug).toBe(chapter.slug);
   });
 
   it('leaves its exercises equal when the lesson changes', () => {

@@ -10,7 +10,7 @@ import { findDocstrings } from '../python/docstrings.ts';
 import { readStatements } from '../python/statements.ts';
 import { dropCodingLine } from '../text/coding-line.ts';
 import { indentOf, isBlank, trimBlankLines } from '../text/lines.ts';
-import { plainLayoutSpaces } from '../text/pasted.ts';
+import { plainLayoutLines } from '../text/pasted.ts';
 import { FLATTENED_WARNING, isFlattened } from './flattened.ts';
 import { readLesson } from './lesson.ts';
 import { exerciseLength, isPageText } from './page-text.ts';
@@ -27,7 +27,7 @@ export interface Document {
 /** @param room How many more exercises the import may hold. */
 export function readDocument(path: string, text: string, room: number): Document {
   const { stem, extension } = parsePath(path);
-  const lines = trimBlankLines(plainLayoutSpaces(dropCodingLine(text)).split('\n'));
+  const lines = trimBlankLines(plainLayoutLines(dropCodingLine(text)));
   const starts = locateExercises(lines, extension === 'py');
   if (starts.length > room) throw tooManyExercises();
   const isPage = starts[0] !== 0 || starts.length > 1;
@@ -58,14 +58,23 @@ export function readDocument(path: string, text: string, room: number): Document
     .filter((block) => block.kind !== 'code' || block.text !== '');
   // The heading that announced the exercises has nothing left under it.
   while (exercises.length > 0 && lesson.length > 1 && lesson.at(-1)?.kind === 'heading') lesson.pop();
-  const heading = lesson.find((block) => block.kind === 'heading');
-  const isTitle = heading && (heading === lesson[0] || heading.level === 1);
+  const title = findTitle(lesson);
+  const rest = lesson.filter((block) => block !== title);
   return {
-    title: isTitle ? heading.text : null,
-    lesson: isTitle && lesson.length > 1 ? lesson.filter((block) => block !== heading) : lesson,
+    title: title?.text ?? null,
+    lesson: rest.length + exercises.length > 0 ? rest : lesson,
     exercises,
     warnings,
   };
+}
+
+/** The heading that opens the lesson, or the last of the top-level ones when a site's menu was copied before it. */
+function findTitle(lesson: readonly LessonBlock[]): Extract<LessonBlock, { kind: 'heading' }> | undefined {
+  const [first, second] = lesson;
+  if (first?.kind === 'heading' && !(second?.kind === 'heading' && second.level === 1)) return first;
+  const end = lesson.findIndex(({ kind }) => kind === 'examples');
+  const headings = lesson.slice(0, end < 0 ? undefined : end).filter((block) => block.kind === 'heading');
+  return headings.findLast(({ level }) => level === 1);
 }
 
 function locateExercises(lines: readonly string[], isPythonFile: boolean): number[] {

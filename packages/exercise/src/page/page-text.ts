@@ -41,7 +41,7 @@ export function exerciseLength(lines: readonly string[], lastHeading: number): n
       statement.start > lastHeading &&
       statement.tokens[0]?.text !== '>' &&
       (isPageText(statement) ||
-        (isChrome(lines[statement.start] ?? '') && /^[A-Z]/.test(lines[statement.start] ?? ''))),
+        (isChrome(lines[statement.start] ?? '') && /^\W*[A-Z]/.test(lines[statement.start] ?? ''))),
   );
   return stray?.start ?? lines.length;
 }

@@ -45,6 +45,13 @@ describe('an upload', () => {
     expect(decodeUpload(iconv.encode('"""żyto"""\nx = 1  # żyto\n', 'cp1250'))).toContain('x = 1');
   });
 
+  it('with one stray byte is still UTF-8, and is refused only if the byte is in its code', () => {
+    const withStray = (before, after) =>
+      Buffer.concat([Buffer.from(CODE + before), Buffer.of(0xe9), Buffer.from(after)]);
+    expect(decodeUpload(withStray('# ', '\n'))).toBe(`${CODE}# \ufffd\n`);
+    expect(refusal(() => decodeUpload(withStray("x = '", "'\n"))).message).toContain('line 4');
+  });
+
   it.each([
     ['empty', ''],
     ['empty', '\ufeff \r\n'],

@@ -17,12 +17,11 @@ const BYTE_ORDER_MARKS: readonly (readonly [mark: string, encoding: string])[] =
 /** Control characters that no editor puts in a text file. */
 const CONTROL = /[^\P{Cc}\t\n\v\f\r\x7f-\x9f]/gu;
 const END_OF_FILE = '\x1a';
-const SAVE_AS_UTF8 = 'Save it as UTF-8 and send it again.';
 
 export interface Decoded {
   /** With `\n` line endings and no byte-order mark. */
   text: string;
-  /** The code page that was inferred, when the file was not Unicode and declared nothing. */
+  /** The encoding that was inferred, when the file was not valid Unicode and declared nothing. */
   inferred: string | null;
 }
 
@@ -41,7 +40,7 @@ export function decode(bytes: Uint8Array, subject: string): Decoded {
     const text = iconv.decode(buffer, declared);
     if (!text.includes('\ufffd')) return { text: checkText(text, subject), inferred: null };
   }
-  return inferCodePage(buffer, raw, subject);
+  return inferCodePage(buffer, subject);
 }
 
 /** Normalises line endings and refuses what is not the text of a program or page. */
@@ -85,29 +84,42 @@ function wideEncoding(buffer: Buffer): string | null {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-function inferCodePage(buffer: Buffer, raw: string, subject: string): Decoded {
-  const readings = plausibleReadings(buffer);
-  const reading = readings[0] ?? { encoding: 'windows-1252', text: iconv.decode(buffer, 'windows-1252') };
-  const line = readings.length === 1 ? undefined : firstLineThatMatters(raw);
-  if (line === undefined) return { text: checkText(reading.text, subject), inferred: reading.encoding };
-  const choices = readings.map(
-    ({ encoding, text }) => `"${excerpt(text.split(/\r\n?|\n/)[line] ?? '')}" in ${encoding}`,
+function inferCodePage(buffer: Buffer, subject: string): Decoded {
+  const utf8 = buffer.toString('utf8');
+  const count = (pattern: RegExp) => utf8.match(pattern)?.length ?? 0;
+  const isDamagedUtf8 = count(/[^\p{ASCII}\ufffd]/gu) >= count(/\ufffd/g);
+  const readings = isDamagedUtf8 ? [] : plausibleReadings(buffer);
+  const fallback = isDamagedUtf8 ? 'utf-8' : 'windows-1252';
+  const best = readings[0] ?? { encoding: fallback, text: iconv.decode(buffer, fallback) };
+  const text = checkText(best.text, subject);
+  const versions = readings.map((reading) => reading.text.split(/\r\n?|\n/));
+  const unreadable = isDamagedUtf8 ? /\ufffd/ : /\P{ASCII}/u;
+  const line = firstLineThatMatters(text, (part, index) =>
+    versions.length > 0
+      ? versions.some((lines) => lines[index] !== versions[0]?.[index])
+      : unreadable.test(part),
   );
-  const doubt =
-    choices.length > 0 ? `could be ${choices.join(' or ')}` : 'has characters that cannot be read';
-  const message = `${subject} is not in the UTF-8 encoding, and line ${line + 1} ${doubt}. ${SAVE_AS_UTF8}`;
+  if (line === undefined) return { text, inferred: best.encoding };
+  const choices = readings.map(
+    ({ encoding }, index) => `"${excerpt(versions[index]?.[line] ?? '')}" in ${encoding}`,
+  );
+  const doubt = choices.length > 0 ? `could be ${choices.join(' or ')}` : 'has bytes that cannot be read';
+  const message = `${subject} is not valid UTF-8, and line ${line + 1} ${doubt}. Save it in the UTF-8 encoding and send it again.`;
   throw new InputError('unknown-encoding', message);
 }
 
 /** A misread letter changes nothing in a comment or in a docstring's prose. */
-function firstLineThatMatters(raw: string): number | undefined {
-  for (const { tokens } of readStatements(raw)) {
+function firstLineThatMatters(
+  source: string,
+  isInDoubt: (part: string, line: number) => boolean,
+): number | undefined {
+  for (const { tokens } of readStatements(source)) {
     const isDocstring = tokens.length === 1 && tokens[0]?.kind === 'string';
     for (const { text, line } of tokens) {
       let inExample = false;
-      const offset = text.split('\n').findIndex((part) => {
+      const offset = text.split('\n').findIndex((part, index) => {
         inExample = part.trim() !== '' && (inExample || part.includes('>>>'));
-        return (inExample || !isDocstring) && /\P{ASCII}/u.test(part);
+        return (inExample || !isDocstring) && /\P{ASCII}/u.test(part) && isInDoubt(part, line + index);
       });
       if (offset >= 0) return line + offset;
     }

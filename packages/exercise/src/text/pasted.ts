@@ -1,4 +1,5 @@
 import { tokenize } from '../python/tokens.ts';
+import { isBlank } from './lines.ts';
 
 const ODD_SPACES = /[\u00a0\u2002-\u200a\u202f]/g;
 const INVISIBLES = /[\u200b\u2060\ufeff]/g;
@@ -13,11 +14,19 @@ function breaksCode(text: string, characters: RegExp): boolean {
   );
 }
 
-/** Browsers write indentation and runs of spaces with non-breaking ones, which would hide headings and prompts. */
-export function plainLayoutSpaces(text: string): string {
-  return text.replace(/^(?:[^\S\n]|#|%%|>>>|\.\.\.|\u200b){1,200}/gm, (margin) =>
-    margin.replace(INVISIBLES, '').replace(ODD_SPACES, ' '),
-  );
+/**
+ * Undoes what a browser does to spaces: non-breaking ones in margins and comments, which would hide headings and
+ * prompts, and a space after every line, which would break a backslash continuation.
+ */
+export function plainLayoutLines(text: string): string[] {
+  const lines = text
+    .replace(/^(?:[^\S\n]|>>>|\.\.\.|\u200b){0,200}(?:#.*)?/gm, (part) =>
+      part.replace(INVISIBLES, '').replace(ODD_SPACES, ' '),
+    )
+    .split('\n');
+  const filled = lines.filter((line) => !isBlank(line));
+  const isPadded = filled.filter((line) => line !== line.trimEnd()).length > filled.length * 0.9;
+  return isPadded ? lines.map((line) => line.trimEnd()) : lines;
 }
 
 /**
