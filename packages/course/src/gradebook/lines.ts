@@ -5,7 +5,7 @@ import { batchesOf } from './batches.ts';
 import type { ListedStudent } from './class-list.ts';
 import type { Column } from './columns.ts';
 
-const CELLS_IN_A_BATCH = 25_000;
+const STUDENTS_IN_A_BATCH = 250;
 
 type Marks = GradebookRow['marks'][string];
 
@@ -37,7 +37,7 @@ export async function* readLines(
   students: ListedStudent[],
   columns: Column[],
 ): AsyncIterable<Line> {
-  for (const batch of batchesOf(students, Math.ceil(CELLS_IN_A_BATCH / (columns.length + 1)))) {
+  for (const batch of batchesOf(students, STUDENTS_IN_A_BATCH)) {
     const cellsOf = await selectCells(store, batch, columns);
     for (const student of batch) {
       const line: Line = { student, points: columns.map(() => null), marks: columns.map(() => null) };
