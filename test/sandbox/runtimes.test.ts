@@ -1,5 +1,10 @@
-import { gradeSubmission } from '@docgrade/grader';
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { scratchRequestSchema } from '@docgrade/contract';
+import { gradeSubmission, runScratch } from '@docgrade/grader';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { findPythons } from '../../packages/sandbox/src/bubblewrap/find-python.ts';
 import { openTestSandboxes } from '../../packages/sandbox/src/testing/open-test-sandboxes.ts';
 import { services } from '../support/services.ts';
 import { LAUNCHERS } from './testing/owner.ts';
@@ -47,3 +52,23 @@ for (const { title, launcher, available } of LAUNCHERS) {
     });
   });
 }
+
+test.runIf(services.bubblewrap)(
+  'a virtual environment brings its packages, even from under /tmp',
+  async () => {
+    const folder = mkdtempSync('/tmp/docgrade-venv-');
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    execFileSync(String(findPythons(process.env)[0]), ['-m', 'venv', '--without-pip', folder]);
+    const library = join(folder, 'lib', String(readdirSync(join(folder, 'lib'))[0]));
+    writeFileSync(join(library, 'site-packages', 'sample.py'), 'ANSWER = 42');
+    const sandboxes = await openTestSandboxes('bubblewrap', {
+      DOCGRADE_PYTHON: join(folder, 'bin', 'python'),
+    });
+    onTestFinished(sandboxes.close);
+
+    const code = 'import sample, tempfile\ntempfile.TemporaryFile().close()\nsample.ANSWER';
+    expect(await runScratch(scratchRequestSchema.parse({ code }), sandboxes)).toMatchObject({
+      output: '42\n',
+    });
+  },
+);

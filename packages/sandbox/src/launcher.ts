@@ -66,6 +66,7 @@ const RUNNER_MEMORY_BYTES = 32 * 1024 * 1024;
 
 export const RUNNER_ENVIRONMENT = {
   HOME: SCRATCH_PATH,
+  USER: 'student',
   LANG: 'C.UTF-8',
   PYTHONHASHSEED: '0',
   PYTHONUTF8: '1',

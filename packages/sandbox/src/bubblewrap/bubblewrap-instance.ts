@@ -10,7 +10,6 @@ import {
   RUNNER_ENVIRONMENT,
   RUNNER_PATH,
   runnerArguments,
-  SCRATCH_PATH,
   totalMemoryBytes,
 } from '../launcher.ts';
 import { type CgroupHome, MemoryCgroup } from './cgroups.ts';
@@ -39,7 +38,7 @@ function optionsFor({ mounts, realRoot, seccomp }: BubblewrapPlan, pid: number):
   const flags = [
     '--unshare-pid --unshare-net --unshare-ipc --unshare-uts --unshare-cgroup-try --hostname sandbox',
     `--die-with-parent --new-session --cap-drop ALL ${identity} --info-fd ${FD.info}`,
-    `--perms 0444 --file ${FD.runner} ${RUNNER_PATH} --remount-ro / --chdir ${SCRATCH_PATH}`,
+    `--perms 0444 --file ${FD.runner} ${RUNNER_PATH} --remount-ro /`,
     ...(seccomp ? [`--seccomp ${FD.seccomp}`] : []),
   ];
   return [...mounts, ...flags.flatMap((line) => line.split(' '))];

@@ -53,6 +53,7 @@ export async function describeInterpreter(command: string, runnerDir: string): P
   try {
     const script = ['-I', '-c', DESCRIBE, runnerDir, RUNNER_PATH];
     const { stdout } = await promisify(execFile)(command, script, { timeout: 60_000, maxBuffer: 2 ** 24 });
+    if (!stdout.startsWith('{')) throw new Error('It did not answer as Python would.');
     const { executable, paths, identity, modules } = descriptionSchema.parse(JSON.parse(stdout));
     const files = Object.entries(modules).map(([name, hex]) => [name, Buffer.from(hex, 'hex')]);
     return {

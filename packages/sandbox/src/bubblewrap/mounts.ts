@@ -14,6 +14,8 @@ const SYSTEM_PATHS = [
 ];
 const LOADER_FOLDERS = ['/lib', '/lib64'];
 const DEVICES = ['/dev/null', '/dev/zero', '/dev/random', '/dev/urandom'];
+const STREAMS = ['/dev/stdin', '/dev/stdout', '/dev/stderr'];
+const SPARE_SCRATCH_PATH = '/scratch';
 
 const isLink = (path: string) => lstatSync(path).isSymbolicLink();
 const isInside = (path: string, folder: string) => path.startsWith(`${folder}/`);
@@ -39,9 +41,11 @@ export function mountArguments({ executable, paths }: Interpreter, limits: Limit
   const all = [...new Set([...SYSTEM_PATHS.filter(existsSync), ...paths, ...linkable])];
   const outermost = all.filter((path) => !all.some((other) => isInside(path, other)));
   const parents = new Set(outermost.flatMap((path) => folderChain(dirname(path))));
-  parents.delete(SCRATCH_PATH);
+  // An interpreter that lives under /tmp needs that path, and the scratch folder must start empty.
+  const home = parents.has(SCRATCH_PATH) ? SPARE_SCRATCH_PATH : SCRATCH_PATH;
   return [
-    ...scratch(SCRATCH_PATH, limits.scratchBytes),
+    ...scratch(home, limits.scratchBytes),
+    ...['--chdir', home, '--setenv', 'HOME', home],
     // Folders that bwrap makes unasked can be closed to the sandbox's uid.
     ...[...parents, '/dev'].flatMap((folder) => ['--dir', folder]),
     ...outermost.flatMap((path) =>
@@ -50,6 +54,7 @@ export function mountArguments({ executable, paths }: Interpreter, limits: Limit
         : ['--ro-bind', path, path],
     ),
     ...DEVICES.flatMap((device) => ['--dev-bind', device, device]),
+    ...STREAMS.flatMap((stream, descriptor) => ['--symlink', `/proc/self/fd/${descriptor}`, stream]),
     ...scratch('/dev/shm', SHARED_MEMORY_BYTES),
     ...['--proc', '/proc', '--remount-ro', '/proc'],
   ];

@@ -53,11 +53,6 @@ export async function startContainer(
   const { name, container } = await containers.create(options);
   let socket: Duplex | undefined;
   let heartbeat: ReturnType<typeof startHeartbeat> | undefined;
-  const destroy = async () => {
-    heartbeat?.stop();
-    socket?.destroy();
-    await containers.remove(name);
-  };
   const [stdout, stderr] = [new PassThrough(), new PassThrough()];
   try {
     socket = await callEngine('attach to a sandbox', (signal) => attach(docker, container.id, signal));
@@ -68,14 +63,19 @@ export async function startContainer(
       .once('close', () => stdout.end());
     await callEngine('start a sandbox', (signal) => container.start(signal));
   } catch (fault) {
-    void destroy();
+    socket?.destroy();
+    void containers.remove(name);
     throw fault;
   }
   return {
     stdin: socket,
     stdout,
     stderr,
-    destroy,
+    destroy() {
+      heartbeat?.stop();
+      socket.destroy();
+      return containers.awaitRemoval(name);
+    },
     watch() {
       heartbeat = startHeartbeat(docker);
     },
