@@ -61,6 +61,8 @@ def apply_limits(options: dict[str, int]) -> None:
     # The kernel counts by uid, which containers share, so Docker uses the pids cgroup instead.
     if "processes" in options:
         lower(resource.RLIMIT_NPROC, options["processes"])
+    if "file" in options:
+        lower(resource.RLIMIT_FSIZE, options["file"])
     lower(resource.RLIMIT_DATA, options["memory"])
     lower(resource.RLIMIT_AS, options["memory"] + SPARE_ADDRESS_BYTES)
     lower(resource.RLIMIT_CPU, options["cpu"])

@@ -15,11 +15,14 @@ import {
 import { type CgroupHome, MemoryCgroup } from './cgroups.ts';
 import type { Interpreter } from './interpreter.ts';
 import { watchMemory } from './memory-watch.ts';
+import type { Mounts } from './mounts.ts';
 
 export interface BubblewrapPlan {
   bwrap: string;
   interpreter: Interpreter;
-  mounts: string[];
+  mounts: Mounts;
+  /** Before 0.7, bubblewrap cannot cap a scratch folder. */
+  sizesTmpfs: boolean;
   limits: Limits;
   /** Whether the kernel sees this process as root, whom no process limit binds, in whatever user namespace. */
   realRoot: boolean;
@@ -36,17 +39,18 @@ function optionsFor({ mounts, realRoot, seccomp }: BubblewrapPlan, pid: number):
     ? `--cap-add CAP_SETUID --cap-add CAP_SETGID --setenv DOCGRADE_UID ${FIRST_UID + pid}`
     : `--unshare-user --uid ${NOBODY} --gid ${NOBODY}`;
   const flags = [
-    '--unshare-pid --unshare-net --unshare-ipc --unshare-uts --unshare-cgroup-try --hostname sandbox',
+    '--unshare-pid --unshare-net --unshare-ipc --unshare-uts --hostname sandbox',
     `--die-with-parent --new-session --cap-drop ALL ${identity} --info-fd ${FD.info}`,
     `--perms 0444 --file ${FD.runner} ${RUNNER_PATH} --remount-ro /`,
     ...(seccomp ? [`--seccomp ${FD.seccomp}`] : []),
   ];
-  return [...mounts, ...flags.flatMap((line) => line.split(' '))];
+  return [...mounts.options, ...flags.flatMap((line) => line.split(' '))];
 }
 
 function spawnBubblewrap(plan: BubblewrapPlan, cgroup: MemoryCgroup | undefined) {
   const { bwrap, interpreter, limits, seccomp } = plan;
   const command = [interpreter.executable, ...runnerArguments(limits), `processes=${limits.processes}`];
+  if (!plan.sizesTmpfs) command.push(`file=${limits.scratchBytes}`);
   const members = cgroup?.openMembers();
   try {
     return spawn(
@@ -108,7 +112,7 @@ async function launch(plan: BubblewrapPlan, cgroup: MemoryCgroup | undefined): P
     stderr: pipe(2),
     watch() {
       if (cgroup || !initPid) return;
-      stopWatch = watchMemory(initPid, totalMemoryBytes(plan.limits), () => {
+      stopWatch = watchMemory(initPid, plan.mounts.writable, totalMemoryBytes(plan.limits), () => {
         overMemory = true;
         kill();
       });

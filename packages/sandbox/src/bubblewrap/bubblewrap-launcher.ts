@@ -4,12 +4,15 @@ import { startBubblewrap } from './bubblewrap-instance.ts';
 import { openCgroupHome } from './cgroups.ts';
 import { ensureBubblewrap } from './ensure-bubblewrap.ts';
 import { describeInterpreter, newestInterpreter } from './interpreter.ts';
-import { mountArguments } from './mounts.ts';
+import { planMounts } from './mounts.ts';
 import { seccompFilter } from './seccomp.ts';
 
 const NO_CGROUP =
   "This user may not create memory cgroups, so a sandbox's total memory is sampled, which misses what the " +
   'kernel holds for it. For an exact limit use Docker, or a systemd unit with Delegate=yes and DelegateSubgroup=main.';
+
+const NO_TMPFS_SIZE =
+  'This bubblewrap caps each scratch file, and their sum only as part of the memory limit. Version 0.7 caps the folder.';
 
 /** Root in an unprivileged container owns too few uids to give one to each sandbox. */
 function isRealRoot(): boolean {
@@ -19,10 +22,11 @@ function isRealRoot(): boolean {
 }
 
 export async function openBubblewrap({ settings, runnerDir, report }: LauncherOptions): Promise<Launcher> {
-  const { bwrap, version } = await ensureBubblewrap(report);
+  const { bwrap, version, sizesTmpfs } = await ensureBubblewrap(report);
   const { limits } = settings;
   const host = {
     bwrap,
+    sizesTmpfs,
     limits,
     realRoot: isRealRoot(),
     seccomp: seccompFilter(),
@@ -33,6 +37,7 @@ export async function openBubblewrap({ settings, runnerDir, report }: LauncherOp
     description: version,
     warnings: [
       ...(host.cgroupHome ? [] : [NO_CGROUP]),
+      ...(sizesTmpfs ? [] : [NO_TMPFS_SIZE]),
       ...(host.seccomp
         ? []
         : [`There is no system call filter for ${process.arch}. Use Docker, which has one.`]),
@@ -41,7 +46,7 @@ export async function openBubblewrap({ settings, runnerDir, report }: LauncherOp
       const interpreter = await (source
         ? describeInterpreter(source, runnerDir)
         : newestInterpreter(runnerDir));
-      const plan = { ...host, interpreter, mounts: mountArguments(interpreter, limits) };
+      const plan = { ...host, interpreter, mounts: planMounts(interpreter, limits, sizesTmpfs) };
       return { fingerprint: interpreter.fingerprint, start: () => startBubblewrap(plan) };
     },
     async check() {},

@@ -45,7 +45,7 @@ async function install(report: (line: string) => void): Promise<string> {
 /** Finds or installs `bwrap`, and makes sure that this host lets it work. */
 export async function ensureBubblewrap(
   report: (line: string) => void,
-): Promise<{ bwrap: string; version: string }> {
+): Promise<{ bwrap: string; version: string; sizesTmpfs: boolean }> {
   if (process.platform !== 'linux') {
     throw unavailable(
       'Student code needs a sandbox, which on this system is Docker. Install and start Docker Desktop.',
@@ -73,10 +73,8 @@ export async function ensureBubblewrap(
       );
     }),
   ]);
-  if (!help.includes('--size')) {
-    throw unavailable(
-      `${version.trim()} cannot cap the scratch folder. Install 0.7 or later, or start Docker.`,
-    );
+  if (!help.includes('--perms')) {
+    throw unavailable(`${version.trim()} is too old. Install 0.5 or later, or start Docker.`);
   }
-  return { bwrap, version: version.trim() };
+  return { bwrap, version: version.trim(), sizesTmpfs: help.includes('--size') };
 }

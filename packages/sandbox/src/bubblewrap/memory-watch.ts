@@ -1,6 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statfsSync } from 'node:fs';
 
 const INTERVAL_MS = 25;
+/** About what the kernel spends on an empty file. */
+const BYTES_PER_FILE = 1024;
 
 function sumKilobytes(files: string[], fields: RegExp): number {
   let kilobytes = 0;
@@ -12,6 +14,15 @@ function sumKilobytes(files: string[], fields: RegExp): number {
     }
   }
   return kilobytes * 1024;
+}
+
+function usedBytes(folder: string): number {
+  try {
+    const { blocks, bfree, bsize, files, ffree } = statfsSync(folder);
+    return (blocks - bfree) * bsize + (files - ffree) * BYTES_PER_FILE;
+  } catch {
+    return 0;
+  }
 }
 
 function holdsMoreThan(proc: string, bytes: number): boolean {
@@ -40,12 +51,19 @@ function numbered(folder: string): string[] {
 }
 
 /**
- * Stands in for a cgroup by adding up a sandbox's processes, as its own /proc lists them.
+ * Stands in for a cgroup by adding up a sandbox's files, and its processes as its own /proc lists them.
  * @returns A function that stops the watch.
  */
-export function watchMemory(initPid: number, bytes: number, onExceeded: () => void): () => void {
+export function watchMemory(
+  initPid: number,
+  writable: string[],
+  bytes: number,
+  onExceeded: () => void,
+): () => void {
+  const root = `/proc/${initPid}/root`;
   const timer = setInterval(() => {
-    if (holdsMoreThan(`/proc/${initPid}/root/proc`, bytes)) onExceeded();
+    const stored = writable.reduce((sum, folder) => sum + usedBytes(root + folder), 0);
+    if (holdsMoreThan(`${root}/proc`, bytes - stored)) onExceeded();
   }, INTERVAL_MS);
   return () => clearInterval(timer);
 }

@@ -31,19 +31,27 @@ function folderChain(path: string): string[] {
   return path === '/' ? [] : [...folderChain(dirname(path)), path];
 }
 
-function scratch(path: string, bytes: number): string[] {
-  return ['--perms', '1777', '--size', String(bytes), '--tmpfs', path];
+export interface Mounts {
+  options: string[];
+  writable: string[];
 }
 
 /** The whole file system of a sandbox, but for the runner: libraries and one interpreter, and no other program. */
-export function mountArguments({ executable, paths }: Interpreter, limits: Limits): string[] {
+export function planMounts({ executable, paths }: Interpreter, limits: Limits, sizesTmpfs: boolean): Mounts {
+  const scratch = (path: string, bytes: number) => [
+    '--perms',
+    '1777',
+    ...(sizesTmpfs ? ['--size', String(bytes)] : []),
+    '--tmpfs',
+    path,
+  ];
   const linkable = [...LOADER_FOLDERS.filter(existsSync), ...linkChain(executable)];
   const all = [...new Set([...SYSTEM_PATHS.filter(existsSync), ...paths, ...linkable])];
   const outermost = all.filter((path) => !all.some((other) => isInside(path, other)));
   const parents = new Set(outermost.flatMap((path) => folderChain(dirname(path))));
   // An interpreter that lives under /tmp needs that path, and the scratch folder must start empty.
   const home = parents.has(SCRATCH_PATH) ? SPARE_SCRATCH_PATH : SCRATCH_PATH;
-  return [
+  const options = [
     ...scratch(home, limits.scratchBytes),
     ...['--chdir', home, '--setenv', 'HOME', home],
     // Folders that bwrap makes unasked can be closed to the sandbox's uid.
@@ -58,4 +66,5 @@ export function mountArguments({ executable, paths }: Interpreter, limits: Limit
     ...scratch('/dev/shm', SHARED_MEMORY_BYTES),
     ...['--proc', '/proc', '--remount-ro', '/proc'],
   ];
+  return { options, writable: [home, '/dev/shm'] };
 }
