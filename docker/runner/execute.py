@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
+import builtins
 import sys
-
-# Bound here so that code which patches `builtins` or `os` does not change how examples run.
-from builtins import BaseException, exec
 from io import StringIO
 from os import _exit, getcwd, getpid  # pyright: ignore[reportPrivateUsage]
 from os.path import dirname
@@ -23,6 +21,9 @@ if TYPE_CHECKING:
 
     Namespace = dict[str, Any]
     Step = Callable[[Namespace], object]
+
+# A copy of our own, so that code which patches `builtins` does not change how examples run.
+__builtins__ = dict(vars(builtins))
 
 FUTURE_ANNOTATIONS = 0x1000000
 RESERVE_BYTES = 1024 * 1024
@@ -103,6 +104,7 @@ def _new_module(name: str, path: str) -> ModuleType:
     if name != "__main__" and any(finder.find_spec(name, None) for finder in sys.meta_path):
         name += "_"
     module: ModuleType = machinery.module_from_spec(loaders.spec_from_file_location(name, path))
+    module.__dict__["__builtins__"] = vars(builtins)
     sys.modules[name] = module
     return module
 

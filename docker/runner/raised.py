@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
+import builtins
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from wire import Json
+
+# Out of reach of code that patches `builtins`.
+__builtins__ = dict(vars(builtins))
 
 MAX_TEXT = 100_000
 MAX_FRAMES = 12

@@ -5,6 +5,7 @@ Importing `json` would double the runner's start-up time, so this drives its C h
 
 from __future__ import annotations
 
+import builtins
 from _json import encode_basestring_ascii, make_scanner
 from os import write
 
@@ -14,6 +15,9 @@ if TYPE_CHECKING:
     from typing import Any, Union
 
     Json = Union[None, bool, int, float, str, Sequence["Json"], Mapping[str, "Json"]]
+
+# Out of reach of code that patches `builtins`.
+__builtins__ = dict(vars(builtins))
 
 
 class _Dialect:

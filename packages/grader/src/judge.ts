@@ -1,9 +1,8 @@
 import type { CodeError, Grading, PreparedExercise, Result, TestResult, Verdict } from '@docgrade/contract';
-import { givenChanged } from './data/given-changed.ts';
-import { hardCodedFlag, hardCodedViolation } from './data/hard-coded.ts';
+import { judgeData } from './data/judge-data.ts';
 import { firstVariantMiss } from './data/variants.ts';
 import type { Examination } from './examine.ts';
-import { type Allowance, crashError, stopError } from './feedback/code-error.ts';
+import { type Allowance, crashError, stopError, withUploadLines } from './feedback/code-error.ts';
 import { CodeHints } from './feedback/code-hints.ts';
 import { summarize } from './feedback/summary.ts';
 import { BLANK_TEST, concealed, type Explainer, toTestResult } from './feedback/test-result.ts';
@@ -83,13 +82,8 @@ export function judge(subject: Case, seen: Examination): Grading {
     ...hidden.map(({ passed }) => concealed(passed, HIDDEN_FAILURE)),
     ...variants.map(({ passed }) => concealed(passed, VARIANT_FAILURE)),
   ];
-  const changes = givenChanged(program, plan.data);
-  const hardCoding = isUntouched || changes.length > 0 ? null : seen.hardCoding;
-  const violations = [
-    ...checkRules(program, prepared.rules, plan.neededDynamic),
-    ...changes,
-    ...(hardCoding === 'proven' ? [hardCodedViolation(program, plan)] : []),
-  ];
+  const onData = isUntouched ? { violations: [], flags: [] } : judgeData(program, plan, seen);
+  const violations = [...checkRules(program, prepared.rules, plan.neededDynamic), ...onData.violations];
 
   const passed = tests.map((test) => test.passed);
   const earns = !isUntouched && succeeded(seen.execution.load);
@@ -103,7 +97,7 @@ export function judge(subject: Case, seen: Examination): Grading {
     tests,
     violations,
     error: stop?.error ?? null,
-    output: seen.execution.output,
+    output: withUploadLines(seen.execution.output, program, prepared.exercise.fileName),
   };
   const summary = isUntouched
     ? 'This is the starter as it was handed out: it has no code of yours yet.'
@@ -112,7 +106,7 @@ export function judge(subject: Case, seen: Examination): Grading {
     result: { ...result, summary },
     testScore,
     hiddenTests: [...hidden, ...variants].map((test) => ({ ...test, hidden: true })),
-    flags: hardCoding === 'suspected' ? [hardCodedFlag(plan)] : [],
+    flags: onData.flags,
     ownLines: program.ownLines(),
   };
 }

@@ -35,8 +35,10 @@ function reasonFor({ example, outcome }: Check): string {
 
 /** Runs a lesson's examples in order, as one session, and lists those that do not hold. */
 export async function checkLesson(blocks: LessonBlock[], sandboxes: Sandboxes): Promise<LessonFinding[]> {
+  const examples = blocks.flatMap((block) => (block.kind === 'examples' ? block.examples : []));
+  // A rendered page hides its directives, and writes `...` for what varies.
   const suite = toSuite([
-    { examples: blocks.flatMap((block) => (block.kind === 'examples' ? block.examples : [])) },
+    { examples: examples.map((one) => ({ ...one, flags: [...one.flags, 'ELLIPSIS'] })) },
   ]);
   if (suite.examples.length === 0) return [];
   const { timeSeconds, maxTimeSeconds } = sandboxes.limits;

@@ -44,7 +44,6 @@ export type Variant = z.infer<typeof variantSchema>;
 /** What preparing an exercise found. It is stored, so a new field needs a default. */
 export const planSchema = z.object({
   runtime: z.string(),
-  preload: names,
   starter: starterSchema,
   /** The names that the examples read. */
   testedNames: names,
@@ -54,8 +53,8 @@ export const planSchema = z.object({
   /** Which of `eval()`, `exec()`, `compile()` and `__import__()` the task needs. */
   neededDynamic: names,
   probes: z.array(probeSchema),
-  /** Whether a reference vouches for the probes. Without one they only raise a flag. */
-  probesAreProven: z.boolean(),
+  /** Without one, nothing vouches for the probes, and they only raise a flag. */
+  hasWorkingReference: z.boolean(),
   /** Given variables that no probe reaches. An answer that reads one may depend on it alone. */
   unprobedNames: names,
   variants: z.array(variantSchema),

@@ -2,11 +2,25 @@ import type { Exercise } from '@docgrade/contract';
 import type { Datum } from '../plan.ts';
 import { digest } from '../python/digest.ts';
 import { CONTAINERS, isLiteral, isPlaceholder } from '../python/literal.ts';
-import { asAssignment, children, descendants, type Node } from '../python/tree.ts';
+import { asAssignment, children, descendants, type Node, stringValue, textOf } from '../python/tree.ts';
 
 const EDITING = 'modify|change|edit|fix|correct|update|replace|rewrite|redefine|define|set|assign';
+const STUB_TEXT = /\b(?:todo|fixme|replace (?:this|me)|your (?:\w+ )?(?:code|solution|query|answer))\b/i;
 
 export const isUpperCase = (name: string) => name === name.toUpperCase() && name !== name.toLowerCase();
+
+/** The given value where it stands in an expression: all of it, or the literal in `'...'.strip()`. */
+export function findGivenValue(expression: Node, given: string): Node | undefined {
+  const literals = descendants(expression, (node) => !isLiteral(node)).filter(isLiteral);
+  return [expression, ...literals].find((node) => digest(node) === given);
+}
+
+/** A zero to count from, or a string that says what to put in its place. */
+function looksLikeStub(value: Node): boolean {
+  const text = stringValue(value);
+  if (text !== null) return text.trim() === '' || STUB_TEXT.test(text.slice(0, 200));
+  return value.type === 'Constant' && ['0', '0.0'].includes(textOf(value, 'value'));
+}
 
 function isAskedToEdit(name: string, { tasks }: Exercise): boolean {
   const asked = new RegExp(
@@ -29,9 +43,10 @@ export function findGivenData(exercise: Exercise, tree: Node): Datum[] {
     )?.kind;
     if (region === 'answer' || (region !== 'data' && !isUpperCase(name)) || isAskedToEdit(name, exercise))
       return [];
+    if (looksLikeStub(value)) return [];
     const literal = isLiteral(value);
-    const holdsLiteral = descendants(value).some((node) => CONTAINERS.includes(node.type) && isLiteral(node));
-    return literal || holdsLiteral ? [{ name, digest: digest(value), isLiteral: literal, at: value.at }] : [];
+    const hasItems = descendants(value).some((node) => CONTAINERS.includes(node.type));
+    return literal || hasItems ? [{ name, digest: digest(value), isLiteral: literal, at: value.at }] : [];
   });
 }
 

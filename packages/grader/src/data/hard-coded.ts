@@ -63,7 +63,7 @@ export async function findHardCoding(
   const readsData = plan.data.some(({ name }) => reads.includes(name));
   const isThin =
     (readsData && evidence.length < 2) || plan.unprobedNames.some((name) => reads.includes(name));
-  return plan.probesAreProven && !isThin ? 'proven' : 'suspected';
+  return plan.hasWorkingReference && !isThin ? 'proven' : 'suspected';
 }
 
 function probedNames({ probes, variants }: Plan): string {

@@ -4,6 +4,7 @@ import { namesBound } from '../python/bindings.ts';
 import { digest } from '../python/digest.ts';
 import type { Edit } from '../python/source-text.ts';
 import { asAssignment, type Node } from '../python/tree.ts';
+import { findGivenValue } from './given-data.ts';
 
 /** The program with the probe's data, or null when the student has written that data in a way of their own. */
 export function withProbe(program: Program, probe: Pick<Probe, 'values'>): string | null {
@@ -12,7 +13,8 @@ export function withProbe(program: Program, probe: Pick<Probe, 'values'>): strin
     const binding = program.body.filter((statement) => namesBound(statement).includes(name));
     const spans = binding.flatMap((statement) => {
       const value = asAssignment(statement)?.value;
-      return value?.at && digest(value) === given ? [value.at] : [];
+      const found = value && findGivenValue(value, given);
+      return found?.at ? [found.at] : [];
     });
     if (spans.length === 0 && binding.length > 0) return null;
     edits.push(...spans.map((span) => ({ ...program.source.range(span), text: `(${source})` })));

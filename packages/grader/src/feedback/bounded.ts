@@ -1,7 +1,10 @@
 import type { Grading, TestResult } from '@docgrade/contract';
 import { storableDeep } from '../storable.ts';
 
-const MAX_GRADING_BYTES = 60_000;
+const VISIBLE_BYTES = 30_000;
+const HIDDEN_BYTES = 10_000;
+const MAX_OTHER_TEXT = 2000;
+const MAX_OWN_LINES = 2000;
 const FIELD_LIMITS = [8000, 2000, 600, 200, 60, 20];
 
 /** Long texts lose their start, so that the first difference stays in view. */
@@ -17,24 +20,29 @@ function aroundDifference(test: TestResult, limit: number): TestResult {
   return { ...test, expected, actual, difference: { expected: inExpected, actual: inActual } };
 }
 
-/** Shortens the texts of the checks until the whole is small enough to store. */
-export function bounded(grading: Grading): Grading {
-  const shorten = (tests: TestResult[], limit: number) =>
-    tests.map((test) =>
+function shortened(tests: TestResult[], bytes: number): TestResult[] {
+  let short = tests;
+  for (const limit of FIELD_LIMITS) {
+    short = tests.map((test) =>
       storableDeep(aroundDifference(test, limit), test.passed ? Math.min(limit, 600) : limit),
     );
-  const frame = storableDeep({ ...grading, result: { ...grading.result, tests: [] }, hiddenTests: [] }, 2000);
-  const withLimit = (visibleLimit: number, hiddenLimit: number): Grading => ({
+    if (Buffer.byteLength(JSON.stringify(short)) <= bytes) break;
+  }
+  return short;
+}
+
+/** Shortens the texts of the checks until the whole is small enough to store. */
+export function bounded(grading: Grading): Grading {
+  const { result, hiddenTests, ownLines } = grading;
+  const rest = { ...grading, result: { ...result, tests: [] }, hiddenTests: [], ownLines: [] };
+  const frame = storableDeep(rest, MAX_OTHER_TEXT);
+  // Each list has its own room, or how much of the visible checks is kept would tell of the hidden ones.
+  const visible = result.tests.filter(({ hidden }) => !hidden);
+  const tests = [...shortened(visible, VISIBLE_BYTES), ...result.tests.slice(visible.length)];
+  return {
     ...frame,
-    result: { ...frame.result, tests: shorten(grading.result.tests, visibleLimit) },
-    hiddenTests: shorten(grading.hiddenTests, hiddenLimit),
-  });
-  // How much of the visible checks is kept must not depend on what the hidden ones printed.
-  const largest = (tests: TestResult[], bytes: number) =>
-    FIELD_LIMITS.find((limit) => Buffer.byteLength(JSON.stringify(shorten(tests, limit))) <= bytes) ?? 10;
-  const visible = grading.result.tests.filter(({ hidden }) => !hidden);
-  return withLimit(
-    largest(visible, MAX_GRADING_BYTES / 2),
-    largest(grading.hiddenTests, MAX_GRADING_BYTES / 5),
-  );
+    result: { ...frame.result, tests },
+    hiddenTests: shortened(hiddenTests, HIDDEN_BYTES),
+    ownLines: ownLines.slice(0, MAX_OWN_LINES),
+  };
 }

@@ -103,3 +103,10 @@ export function crashError(
     ...ownFrames(raised, program),
   };
 }
+
+/** Warnings and printed tracebacks count the lines of the file that ran, which may begin with the starter. */
+export function withUploadLines(output: string, program: Program, fileName: string): string {
+  return output.replace(/([\w.]{1,120})(:|", line )(\d+)/g, (whole, name, glue, line) =>
+    name === fileName ? name + glue + (program.uploadLine(Number(line)) ?? line) : whole,
+  );
+}

@@ -24,10 +24,9 @@ export async function studyBaseline(executor: Executor, exercise: Exercise): Pro
     toSuite([...exercise.tests, ...exercise.hidden]).examples,
   );
   const starter = await studyStarter(executor, exercise.starter);
-  const { text, brokenLines } = starter.plan;
   const runsAsItIs = starter.syntaxError === null && succeeded(starter.load);
   // What an empty file passes, such as an `import`, earns nothing either.
-  const source = starter.canLoad ? blankLines(text, brokenLines) : '';
+  const source = starter.canLoad ? blankLines(exercise.starter, starter.plan.brokenLines) : '';
   const run = async () => {
     const { visible, hidden } = await runChecks(executor, source, exercise);
     return [...visible, ...hidden];

@@ -17,7 +17,7 @@ import { candidateValues, inputsOf, proveProbes, unreachedNames } from './probes
 
 type DataPlan = Pick<
   Plan,
-  'data' | 'probes' | 'probesAreProven' | 'unprobedNames' | 'variants' | 'observations'
+  'data' | 'probes' | 'hasWorkingReference' | 'unprobedNames' | 'variants' | 'observations'
 >;
 
 const UNPROVEN_PROBES = 3;
@@ -64,7 +64,7 @@ export function planWithoutReference(exercise: Exercise, baseline: Baseline, dat
   return {
     data,
     probes: probes.slice(0, UNPROVEN_PROBES),
-    probesAreProven: false,
+    hasWorkingReference: false,
     unprobedNames: [],
     variants: [],
     observations: [],
@@ -123,5 +123,8 @@ export async function planWithReference(
     ...variants.flatMap(({ statements }) => statements.map(({ anchor }) => anchor)),
   ];
   const unprobedNames = unreachedNames(baseline.starter.tree, changed);
-  return { plan: { data, probes, probesAreProven: true, unprobedNames, variants, observations }, warnings };
+  return {
+    plan: { data, probes, hasWorkingReference: true, unprobedNames, variants, observations },
+    warnings,
+  };
 }

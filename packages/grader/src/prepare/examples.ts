@@ -6,7 +6,6 @@ import { child, children, descendants, type Node, namesRead, textsOf } from '../
 import type { Session } from '../runner/session.ts';
 
 export interface ExampleFacts {
-  tree: Node;
   reads: string[];
   /** The names that it binds by importing. */
   imports: string[];
@@ -34,7 +33,6 @@ export async function studyExamples(session: Session, examples: Example[]): Prom
       .filter(({ type }) => type.startsWith('Import'))
       .flatMap(bindingsOf);
     return {
-      tree,
       reads: namesRead(tree),
       imports: imports.map(({ name }) => name),
       observation: observationOf(source, tree),

@@ -6,13 +6,11 @@ import {
   type Sandboxes,
 } from '@docgrade/contract';
 import type { Plan } from '../plan.ts';
-import { namesRead } from '../python/tree.ts';
 import { raisedBy, succeeded } from '../runner/outcome.ts';
 import { storableDeep } from '../storable.ts';
 import { withExercise } from '../with-exercise.ts';
 import { type Baseline, studyBaseline } from './baseline.ts';
 import { planWithoutReference, planWithReference, settleData } from './data.ts';
-import { modulesToPreload } from './preload.ts';
 import { studyReference } from './reference.ts';
 import { settleRules } from './rules.ts';
 import { runNeeds, runtimeNeed, syntaxNeed } from './runtime-needs.ts';
@@ -52,7 +50,7 @@ async function consultReference(
   sandboxes: Sandboxes,
   exercise: Exercise,
   baseline: Baseline,
-  common: Pick<Plan, 'runtime' | 'preload' | 'starter' | 'testedNames'>,
+  common: Pick<Plan, 'runtime' | 'starter' | 'testedNames'>,
   version: string,
 ) {
   const unaided = (data: Plan['data']) => ({
@@ -64,18 +62,21 @@ async function consultReference(
   });
   if (exercise.reference === null)
     return { reference: null, ...unaided(settleData(exercise, baseline, null)) };
-  // Modules that are imported once would hand every run the same random numbers.
-  const preload = common.preload.filter((name) => name !== 'numpy' && name !== 'pandas');
-  return withExercise(sandboxes, exercise, { ...common, preload }, async (executor) => {
-    const reference = await studyReference(executor, exercise, common, version);
-    const { program, execution } = reference;
-    const data = settleData(exercise, baseline, program);
-    if (!program || !execution) return { reference, ...unaided(data) };
-    return {
-      reference,
-      ...(await planWithReference(executor, exercise, baseline, { data, reference: program, execution })),
-    };
-  });
+  return withExercise(
+    sandboxes,
+    exercise,
+    { runtime: common.runtime, code: exercise.reference },
+    async (executor) => {
+      const reference = await studyReference(executor, exercise, common, version);
+      const { program, execution } = reference;
+      const data = settleData(exercise, baseline, program);
+      if (!program || !execution) return { reference, ...unaided(data) };
+      return {
+        reference,
+        ...(await planWithReference(executor, exercise, baseline, { data, reference: program, execution })),
+      };
+    },
+  );
 }
 
 /**
@@ -86,16 +87,14 @@ export async function prepareExercise(exercise: Exercise, sandboxes: Sandboxes):
   const wanted = exercise.runtime?.toLowerCase() ?? DEFAULT_RUNTIME;
   const runtime = sandboxes.runtimes.some(({ name }) => name === wanted) ? wanted : DEFAULT_RUNTIME;
   const version = sandboxes.runtimes.find(({ name }) => name === runtime)?.pythonVersion ?? '';
-  const baseline = await withExercise(sandboxes, exercise, { runtime, preload: [] }, (executor) =>
+  const baseline = await withExercise(sandboxes, exercise, { runtime, code: '' }, (executor) =>
     studyBaseline(executor, exercise),
   );
   const { starter } = baseline;
-  const exampleTrees = baseline.facts.map(({ tree }) => tree);
   const common = {
     runtime,
-    preload: modulesToPreload([starter.tree, ...exampleTrees]),
     starter: starter.plan,
-    testedNames: [...new Set(exampleTrees.flatMap((tree) => namesRead(tree)))],
+    testedNames: [...new Set(baseline.facts.flatMap(({ reads }) => reads))],
   };
   const { reference, ...derived } = await consultReference(sandboxes, exercise, baseline, common, version);
   const { rules, neededDynamic, ...settled } = settleRules(

@@ -28,6 +28,19 @@ function carriesTests(upload: string, starter: string): boolean {
   return given.filter((line) => kept.has(line)).length * 2 > given.length;
 }
 
+/** The names that an upload binds before it reads them: not `rows` in `rows = rows[1:]`. */
+function namesSupplied(body: Node[]): Set<string> {
+  const supplied = new Set<string>();
+  const borrowed = new Set<string>();
+  for (const statement of body) {
+    const updated = statement.type === 'AugAssign' ? namesBound(statement) : [];
+    const reads = statement.type.endsWith('Assign') || statement.type === 'Expr' ? namesRead(statement) : [];
+    for (const name of [...updated, ...reads]) if (!supplied.has(name)) borrowed.add(name);
+    for (const name of namesBound(statement)) if (!borrowed.has(name)) supplied.add(name);
+  }
+  return supplied;
+}
+
 /**
  * An upload that shares nothing with the starter is an answer alone. So is one that repeats a line of it, such as
  * an import, and would not run without the rest.
@@ -35,16 +48,16 @@ function carriesTests(upload: string, starter: string): boolean {
 function isAnswerAlone(upload: string, tree: Node, { starter, testedNames }: Context): boolean {
   const body = children(tree, 'body');
   const digests = new Set(body.map(digest));
-  const bound = new Set(body.flatMap(namesBound));
+  const supplied = namesSupplied(body);
+  const needed = new Set([...namesRead(tree), ...testedNames]);
   const absent = starter.statements.filter((given) => !digests.has(given.digest));
-  const lacking = absent.filter(({ isPlaceholder }) => !isPlaceholder);
-  if (carriesTests(upload, starter.text)) {
-    const needed = new Set([...namesRead(tree), ...testedNames]);
-    return lacking.some(({ binds }) => binds.some((name) => needed.has(name) && !bound.has(name)));
-  }
+  if (absent.some(({ binds }) => binds.some((name) => needed.has(name) && !supplied.has(name)))) return true;
+  // In a copy of the starter, what is absent was taken out on purpose.
+  if (carriesTests(upload, starter.text)) return false;
+  const isReplaced = (binds: string[]) => binds.length > 0 && binds.every((name) => supplied.has(name));
   return (
     absent.length === starter.statements.length ||
-    lacking.some(({ binds }) => binds.length === 0 || binds.some((name) => !bound.has(name)))
+    absent.some(({ binds, isPlaceholder }) => !isPlaceholder && !isReplaced(binds))
   );
 }
 

@@ -4,7 +4,12 @@ import { digest } from '../python/digest.ts';
 import { isProse } from '../python/tree.ts';
 import type { Program } from './program.ts';
 
-const significant = (text: string) => text.replace(/\s+/g, ' ').trim();
+const significant = (text: string) =>
+  text
+    .split('\n')
+    .map((line) => line.trimEnd())
+    .filter(Boolean)
+    .join('\n');
 
 /** Whether the upload adds nothing to the starter. Chance or weak tests must not earn it a score. */
 export function isUntouched(
@@ -19,6 +24,8 @@ export function isUntouched(
     examples.some(({ source }) => /__file__|__doc__|getsource|getdoc/.test(source)),
   );
   if (readsSource || program.own.size > 0) return false;
+  // To delete a broken line can be the whole task.
+  if (program.offset === 0 && starter.brokenLines.length > 0) return false;
   const statements = program.body.filter((statement) => !isProse(statement)).map(digest);
   const given = starter.statements.map((statement) => statement.digest);
   if (statements.join() === given.join()) return true;

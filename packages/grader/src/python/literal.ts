@@ -1,4 +1,13 @@
-import { allChildren, asAssignment, child, children, descendants, type Node, textOf } from './tree.ts';
+import {
+  allChildren,
+  asAssignment,
+  child,
+  children,
+  descendants,
+  type Node,
+  namesRead,
+  textOf,
+} from './tree.ts';
 
 export const CONTAINERS = ['List', 'Tuple', 'Set', 'Dict'];
 const EMPTY_CONSTRUCTORS = ['list', 'tuple', 'set', 'frozenset', 'dict', 'str', 'int', 'float', 'bool'];
@@ -29,6 +38,8 @@ export function isPlaceholder(statement: Node): boolean {
   switch (statement.type) {
     case 'Pass':
       return true;
+    case 'Raise':
+      return namesRead(statement).includes('NotImplementedError');
     case 'AnnAssign':
       return !statement.value;
     case 'Expr':

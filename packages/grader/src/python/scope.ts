@@ -17,6 +17,9 @@ interface Entry extends Binding {
   effective: Span | undefined;
 }
 
+/** Of one name. It keeps a file of thousands of assignments from taking quadratic time. */
+const MAX_BINDINGS = 32;
+
 const endsBefore = (first: Span | undefined, second: Span | undefined) =>
   !first || !second || first[2] < second[0] || (first[2] === second[0] && first[3] <= second[1]);
 
@@ -67,6 +70,7 @@ export class Scope {
 
   #add(binding: Binding, effective?: Span): void {
     const entries = this.#entries.get(binding.name) ?? [];
+    if (entries.length === MAX_BINDINGS) entries.pop();
     entries.push({ ...binding, effective });
     this.#entries.set(binding.name, entries);
   }

@@ -27,8 +27,9 @@ function namesType(site: Site): boolean {
   const { parent, field } = site;
   if (!parent) return false;
   if (parent.node.type === 'Tuple' || parent.node.type === 'BinOp') return namesType(parent);
-  if (field === 'args' && children(parent.node, 'args')[1] === site.node) {
-    return ['isinstance', 'issubclass'].includes(textOf(child(parent.node, 'func'), 'id'));
+  if (field === 'args') {
+    const isTest = ['isinstance', 'issubclass'].includes(textOf(child(parent.node, 'func'), 'id'));
+    return isTest && Array.isArray(parent.node.args) && parent.node.args[1] === site.node;
   }
   const isGeneric = parent.node.type === 'Subscript' && !isCalled(parent);
   return field === 'bases' || isGeneric || ['Compare', 'Attribute', 'MatchClass'].includes(parent.node.type);
@@ -39,7 +40,8 @@ function originUses(site: Site, origin: string): Use[] {
   const name = lastName(origin);
   if (namesType(site)) return doubtful(node, `${name}()`);
   const spelling = SPELLINGS.get(origin);
-  const imported = spelling === 'import' ? stringValue(children(parent?.node, 'args')[0]) : null;
+  const imported =
+    spelling === 'import' && isCalled(site) ? stringValue(children(parent?.node, 'args')[0]) : null;
   // `re.compile` is not the built-in `compile`, and `str.split` is a method.
   const isAmbiguous = name !== origin && (BUILTINS.has(name) || BUILTINS.has(origin.split('.')[0] ?? ''));
   const parts = origin.split('.');
