@@ -1,39 +1,41 @@
 import { type Extension, type NewExtension, notFound, type Page } from '@docgrade/contract';
 import { audit } from '../audit/audit.ts';
 import type { Seat } from '../courses/seat.ts';
-import type { Prisma } from '../generated/client.ts';
 import { getStudent } from '../grades/participant.ts';
 import { countStudentGrades, recomputeGrades } from '../grades/recompute.ts';
 import { selectExercises } from '../material/exercise-rows.ts';
 import { lockCourse } from '../store/locks.ts';
 import { wholeList } from '../store/page.ts';
-import { type Store, type Transaction, transact } from '../store/store.ts';
+import { type Reader, type Store, type Transaction, transact } from '../store/store.ts';
 import { checkExtension, meaningless } from './check-extension.ts';
 import { count } from './explain.ts';
 import { getTarget } from './target.ts';
 
-const WITH_NAMES = {
-  user: { select: { name: true } },
-  chapter: { select: { slug: true } },
-  exercise: { select: { slug: true } },
-} as const;
+interface ExtensionRow extends Omit<Extension, 'createdAt'> {
+  createdAt: Date;
+  chapterId: string | null;
+  exerciseId: string | null;
+}
 
-type ExtensionRow = Prisma.ExtensionGetPayload<{ include: typeof WITH_NAMES }>;
+/** Newest first. */
+function selectExtensions(store: Reader, courseId: string, id: string | null): Promise<ExtensionRow[]> {
+  return store.db.$queryRaw<ExtensionRow[]>`
+    SELECT x.id, x.section, x."dueAt", x."extraDays", x."extraAttempts", x.reason, x."createdAt",
+      x."chapterId", h.slug AS chapter, x."exerciseId", e.slug AS exercise,
+      (SELECT json_build_object('userId', u.id, 'name', u.name) FROM "User" u WHERE u.id = x."userId") AS student
+    FROM "Extension" x LEFT JOIN "Chapter" h ON h.id = x."chapterId" LEFT JOIN "Exercise" e ON e.id = x."exerciseId"
+    WHERE x."courseId" = ${courseId}::uuid AND (${id}::uuid IS NULL OR x.id = ${id}::uuid)
+    ORDER BY x.id DESC`;
+}
 
-function describe(row: ExtensionRow): Extension {
-  const { id, userId, user, section, dueAt, extraDays, extraAttempts, reason } = row;
-  return {
-    id,
-    student: userId && user ? { userId, name: user.name } : null,
-    section,
-    chapter: row.chapter?.slug ?? null,
-    exercise: row.exercise?.slug ?? null,
-    dueAt,
-    extraDays,
-    extraAttempts,
-    reason,
-    createdAt: row.createdAt.toISOString(),
-  };
+async function getExtensionRow(store: Reader, courseId: string, id: string): Promise<ExtensionRow> {
+  const [row] = await selectExtensions(store, courseId, id);
+  if (!row) throw notFound('such extension in this course');
+  return row;
+}
+
+function describe({ chapterId: _chapterId, exerciseId: _exerciseId, ...row }: ExtensionRow): Extension {
+  return { ...row, createdAt: row.createdAt.toISOString() };
 }
 
 function inWords({
@@ -61,9 +63,9 @@ async function settle(
   verb: 'granted' | 'removed',
 ): Promise<Extension> {
   const extension = describe(row);
-  const userId = row.userId ?? undefined;
+  const userId = row.student?.userId;
   const target = { chapterId: row.chapterId ?? undefined, exerciseId: row.exerciseId ?? undefined };
-  const changes = await recomputeGrades(tx, { ...target, courseId: row.courseId, userId }, 'policy');
+  const changes = await recomputeGrades(tx, { ...target, courseId: seat.course.id, userId }, 'policy');
   const [before, after] = verb === 'granted' ? [null, extension] : [extension, null];
   await audit(tx, seat, {
     action: `extension.${verb}`,
@@ -75,9 +77,7 @@ async function settle(
 }
 
 export async function listExtensions(store: Store, seat: Seat): Promise<Page<Extension>> {
-  const where = { courseId: seat.course.id };
-  const rows = await store.db.extension.findMany({ where, include: WITH_NAMES, orderBy: { id: 'desc' } });
-  return wholeList(rows.map(describe));
+  return wholeList((await selectExtensions(store, seat.course.id, null)).map(describe));
 }
 
 export function createExtension(store: Store, seat: Seat, wanted: NewExtension): Promise<Extension> {
@@ -93,7 +93,8 @@ export function createExtension(store: Store, seat: Seat, wanted: NewExtension):
       throw meaningless(`No student is in a section "${section}". Check its spelling against the roster.`);
     }
     const data = { ...fields, ...target, createdAt: tx.now() };
-    return settle(tx, seat, await tx.db.extension.create({ data, include: WITH_NAMES }), 'granted');
+    const { id } = await tx.db.extension.create({ data });
+    return settle(tx, seat, await getExtensionRow(tx, courseId, id), 'granted');
   });
 }
 
@@ -101,8 +102,7 @@ export function removeExtension(store: Store, seat: Seat, id: string): Promise<v
   const courseId = seat.course.id;
   return transact(store, async (tx) => {
     await lockCourse(tx, courseId);
-    const row = await tx.db.extension.findFirst({ where: { id, courseId }, include: WITH_NAMES });
-    if (!row) throw notFound('such extension in this course');
+    const row = await getExtensionRow(tx, courseId, id);
     await tx.db.extension.deleteMany({ where: { id } });
     await settle(tx, seat, row, 'removed');
   });
