@@ -32,6 +32,8 @@ export default defineConfig({
     // The content security policy allows no `data:` fonts.
     assetsInlineLimit: 0,
     reportCompressedSize: false,
+    // React, the router, Mantine and zod, which every page needs, come to about this much before compression.
+    chunkSizeWarningLimit: 900,
   },
   server: { proxy: { '/api': `http://127.0.0.1:${process.env.PORT ?? 3000}` } },
 });

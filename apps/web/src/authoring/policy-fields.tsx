@@ -1,7 +1,7 @@
 import type { Policy } from '@docgrade/contract';
 import { NativeSelect, NumberInput, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { toCourseClock } from '../format/time.ts';
+import { LAST_TIME, toCourseClock } from '../format/time.ts';
 
 export interface FieldProps<Value> {
   value: Value;
@@ -15,6 +15,7 @@ function time(label: string): Field<string | null> {
   return ({ value, onChange, timeZone }) => (
     <TextInput
       type="datetime-local"
+      max={LAST_TIME}
       label={label}
       value={value === null ? '' : toCourseClock(value, timeZone)}
       onChange={(event) => onChange(event.target.value || null)}

@@ -9,8 +9,7 @@ import { coursePath } from '../shell/paths.ts';
 import { Loaded } from '../ui/loaded.tsx';
 import { Page } from '../ui/page.tsx';
 import { Panel } from '../ui/panel.tsx';
-import { ExerciseList } from './exercise-list.tsx';
-import { OwnProgress } from './progress.tsx';
+import { ExerciseList, ListSummary } from './exercise-list.tsx';
 import { useCourse } from './use-course.ts';
 
 export function ChapterPage() {
@@ -44,7 +43,7 @@ export function ChapterPage() {
             </Panel>
           )}
           {exercises.length > 0 && (
-            <Panel title="Exercises" actions={!course.isStaff && <OwnProgress exercises={exercises} />} flush>
+            <Panel title="Exercises" description={<ListSummary exercises={exercises} />} flush>
               <ExerciseList exercises={exercises} />
             </Panel>
           )}

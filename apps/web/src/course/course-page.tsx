@@ -1,26 +1,42 @@
-import type { ChapterSummary } from '@docgrade/contract';
+import { type ChapterSummary, endpoints } from '@docgrade/contract';
 import { Anchor, Badge, Box, Button, Group } from '@mantine/core';
 import { IconArrowRight, IconBook2, IconFileImport, IconListCheck, IconSettings } from '@tabler/icons-react';
 import { Link } from 'react-router';
-import { formatPoints, plural, sum } from '../format/number.ts';
+import { api } from '../api/client.ts';
 import { chapterPath, coursePath, exercisePath } from '../shell/paths.ts';
+import { ActionButton } from '../ui/action-button.tsx';
 import { Empty } from '../ui/empty.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
 import { Panel } from '../ui/panel.tsx';
-import { ExerciseList } from './exercise-list.tsx';
-import { isToDo, OwnProgress, tally } from './progress.tsx';
+import { ExerciseList, ListSummary } from './exercise-list.tsx';
+import { isToDo, OwnProgress } from './progress.tsx';
 import { useChapters, useCourse } from './use-course.ts';
+
+function PublishButton({ chapter }: { chapter: ChapterSummary }) {
+  const params = { ...useCourse().params, chapter: chapter.slug };
+  async function publish() {
+    const { overrides } = await api(endpoints.getChapterPolicy, { params });
+    await api(endpoints.setChapterPolicy, { params, body: { ...overrides, draft: false } });
+  }
+  return (
+    <ActionButton
+      variant="filled"
+      size="xs"
+      aria-label={`Publish: ${chapter.title}`}
+      run={publish}
+      done="The chapter is published."
+    >
+      Publish
+    </ActionButton>
+  );
+}
 
 function ChapterPanel({ chapter }: { chapter: ChapterSummary }) {
   const course = useCourse();
   const path = chapterPath(course.slug, chapter.slug);
   const { exercises } = chapter;
-  const own = tally(exercises);
-  const description = course.isStaff
-    ? `${plural(exercises.length, 'exercise')} · ${plural(sum(exercises.map(({ terms }) => terms.points)), 'point')}`
-    : `${own.solved} of ${own.count} solved · ${formatPoints(own.earned, own.possible)}`;
   return (
     <Panel
       flush
@@ -32,9 +48,10 @@ function ChapterPanel({ chapter }: { chapter: ChapterSummary }) {
           {chapter.draft && <Badge color="gray">Draft</Badge>}
         </>
       }
-      description={exercises.length > 0 && description}
+      description={exercises.length > 0 && <ListSummary exercises={exercises} />}
       actions={
         <>
+          {chapter.draft && course.isInstructor && <PublishButton chapter={chapter} />}
           {chapter.hasLesson && (
             <Button
               component={Link}

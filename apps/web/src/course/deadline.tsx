@@ -5,6 +5,15 @@ import { useNow } from '../ui/time.tsx';
 
 const SOON_MS = 2 * 86_400_000;
 
+/** Where all have the same dates, the exercise that speaks for them: one that is unsolved, if any is. */
+export function findCommonDeadline(exercises: ExerciseSummary[]): ExerciseSummary | undefined {
+  const dates = exercises.map(({ state, terms }) =>
+    [state, terms.opensAt, terms.dueAt, terms.closesAt, terms.extended].join(),
+  );
+  if (new Set(dates).size !== 1) return undefined;
+  return exercises.find(({ standing }) => !standing.passed && !standing.excused) ?? exercises[0];
+}
+
 /** The one date that matters now, in the reader's time zone. */
 export function Deadline({ exercise: { state, terms, standing } }: { exercise: ExerciseSummary }) {
   const now = useNow();

@@ -5,7 +5,13 @@ import { Deadline } from './deadline.tsx';
 
 const STATE_LABELS = { draft: 'Draft', scheduled: 'Not open yet', closed: 'Closed' };
 
-export function ExerciseFacts({ exercise, children }: { exercise: ExerciseSummary; children?: ReactNode }) {
+interface Props {
+  exercise: ExerciseSummary;
+  withDeadline?: boolean;
+  children?: ReactNode;
+}
+
+export function ExerciseFacts({ exercise, withDeadline = true, children }: Props) {
   const { state, difficulty, minutes, standing } = exercise;
   return (
     <Group gap="2px 12px" c="dimmed" fz="0.8125rem">
@@ -18,7 +24,7 @@ export function ExerciseFacts({ exercise, children }: { exercise: ExerciseSummar
         </Text>
       )}
       {minutes !== null && <span>About {minutes} min</span>}
-      <Deadline exercise={exercise} />
+      {withDeadline && <Deadline exercise={exercise} />}
     </Group>
   );
 }

@@ -1,11 +1,13 @@
 import type { ExerciseSummary, Standing } from '@docgrade/contract';
-import { Text } from '@mantine/core';
+import { Group, Text } from '@mantine/core';
 import { IconCircle, IconCircleCheckFilled, IconCircleHalf2 } from '@tabler/icons-react';
 import { Link } from 'react-router';
-import { formatPoints } from '../format/number.ts';
+import { formatPoints, plural, sum } from '../format/number.ts';
 import { exercisePath } from '../shell/paths.ts';
 import classes from './course.module.css';
+import { Deadline, findCommonDeadline } from './deadline.tsx';
 import { ExerciseFacts } from './exercise-facts.tsx';
+import { tally } from './progress.tsx';
 import { useCourse } from './use-course.ts';
 
 function markOf({ passed, attempts }: Standing) {
@@ -14,8 +16,25 @@ function markOf({ passed, attempts }: Standing) {
   return { Picture: IconCircle, label: 'Not begun', color: 'gray-5' };
 }
 
+/** Goes above an `ExerciseList`, and carries the deadline that its exercises share. */
+export function ListSummary({ exercises }: { exercises: ExerciseSummary[] }) {
+  const own = tally(exercises);
+  const common = findCommonDeadline(exercises);
+  return (
+    <Group gap="0 1rem">
+      <span>
+        {useCourse().isStaff
+          ? `${plural(exercises.length, 'exercise')} · ${plural(sum(exercises.map(({ terms }) => terms.points)), 'point')}`
+          : `${own.solved} of ${own.count} solved · ${formatPoints(own.earned, own.possible)}`}
+      </span>
+      {common && <Deadline exercise={common} />}
+    </Group>
+  );
+}
+
 export function ExerciseList({ exercises }: { exercises: ExerciseSummary[] }) {
   const course = useCourse();
+  const withDeadline = !findCommonDeadline(exercises);
   return (
     <ol className={classes.exercises}>
       {exercises.map((exercise) => {
@@ -32,7 +51,7 @@ export function ExerciseList({ exercises }: { exercises: ExerciseSummary[] }) {
               />
               <div>
                 <Text fw={550}>{exercise.name}</Text>
-                <ExerciseFacts exercise={exercise}>
+                <ExerciseFacts exercise={exercise} withDeadline={withDeadline}>
                   {exercise.standing.comment && <span>Has a comment</span>}
                 </ExerciseFacts>
               </div>

@@ -44,7 +44,6 @@ export function JoinCodePanel() {
                 margin={3}
                 color="black"
                 bg="white"
-                role="img"
                 aria-label="The link as a QR code"
               />
             )}

@@ -26,7 +26,7 @@ function Pager({ slug, tab }: { slug: string; tab: string }) {
   if (at === -1 || all.length < 2) return null;
   const step = (by: number, label: string, Picture: typeof IconChevronLeft) => {
     const target = all[at + by];
-    const button = { variant: 'default', size: 'lg', 'aria-label': label, children: <Picture size={18} /> };
+    const button = { variant: 'default', size: 30, 'aria-label': label, children: <Picture size={18} /> };
     if (!target) return <ActionIcon {...button} disabled />;
     return (
       <ActionIcon
@@ -75,7 +75,7 @@ export function ExerciseLayout() {
           title={exercise.name}
           description={<Facts exercise={exercise} />}
           back={{ to: coursePath(course.slug), label: 'All exercises' }}
-          actions={<Pager slug={slug} tab={tab} />}
+          pager={<Pager slug={slug} tab={tab} />}
           width="wide"
         >
           {course.isStaff && <LinkTabs label="This exercise" tabs={STAFF_TABS} />}

@@ -1,5 +1,5 @@
 import type { Rule } from '@docgrade/contract';
-import { IconBan, IconCheck } from '@tabler/icons-react';
+import { IconBan, IconTarget } from '@tabler/icons-react';
 import { Inline } from '../ui/markup.tsx';
 import classes from './rule-chip.module.css';
 
@@ -17,7 +17,7 @@ const PLAIN_WORDS: Record<string, string> = {
 };
 
 export function RuleChip({ rule: { kind, rule, source } }: { rule: Pick<Rule, 'kind' | 'rule' | 'source'> }) {
-  const Picture = kind === 'forbid' ? IconBan : IconCheck;
+  const Picture = kind === 'forbid' ? IconBan : IconTarget;
   return (
     <span className={classes.chip} data-kind={kind} title={source}>
       <Picture size={14} />

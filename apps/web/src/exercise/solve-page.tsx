@@ -20,7 +20,7 @@ import classes from './solve.module.css';
 import { TaskPanel } from './task-panel.tsx';
 import { useExercise } from './use-exercise.ts';
 import { useHandIn } from './use-hand-in.ts';
-import { useLiveSubmission } from './use-live-submission.ts';
+import { isFinished, useLiveSubmission } from './use-live-submission.ts';
 
 function useCodeOf(submission: Submission | undefined) {
   const params = { id: submission?.id ?? '' };
@@ -74,7 +74,12 @@ function Workbench({ attempts, ...editing }: Props) {
         view={view}
         onReady={setView}
         sending={handIn.isPending}
-        onHandIn={handIn.mutate}
+        onHandIn={(work) => {
+          // An impatient second press must not spend a second attempt on the same code.
+          const alreadyWaiting =
+            submission && !isFinished(submission) && work === (submitted ?? handIn.variables);
+          if (!alreadyWaiting) handIn.mutate(work);
+        }}
       />
       <Outcome
         handIn={handIn}

@@ -1,4 +1,5 @@
 import type { Region } from '@docgrade/contract';
+import { sum } from '../format/number.ts';
 
 export interface Starter {
   starter: string;
@@ -32,37 +33,49 @@ export function findFolds(exercise: Starter, code: string): Fold[] {
     const last = folds.at(-1);
     const from = padded.indexOf(`\n${text}\n`, last?.to);
     if (from === -1) continue;
-    const label = region.kind === 'tests' ? 'Tests' : 'Task and notes';
+    const label =
+      region.kind === 'text' ? 'Task and notes' : region.startLine === 1 ? 'Description and tests' : 'Tests';
     if (last?.label === label && code.slice(last.to, from).trim() === '') last.to = from + text.length;
     else folds.push({ from, to: from + text.length, label });
   }
   return folds.filter(({ from, to }) => code.slice(from, to).split('\n').length > 2);
 }
 
-const PLACEHOLDER = /(?<=^[ \t]*|^[^#\n]*(?:=|:|return)[ \t]*)(?:\.\.\.|pass)(?=[ \t]*(?:#.*)?$)/m;
+const PLACEHOLDER = /(?<=(?:^|=|:|return)[ \t]*)(?:\.\.\.|pass)(?=[ \t]*$)/m;
+
+/** Blanks docstrings and comments, in which `...` is no placeholder, and moves nothing. */
+function codeOnly(text: string): string {
+  return text.replace(/("""|''')[\s\S]*?\1|#.*/g, (match) => match.replace(/./g, ' '));
+}
+
+/** The end of the last line that differs from the starter. */
+function endOfWriting(starter: string, code: string): number {
+  let common = 0;
+  while (common < code.length && code.at(-1 - common) === starter.at(-1 - common)) common += 1;
+  const end = code.slice(0, code.length - common).trimEnd().length || code.length;
+  return `${code}\n`.indexOf('\n', end);
+}
+
+function caretAt(place: number): Span {
+  return { from: place, to: place };
+}
 
 /** The placeholder to type over or, in a draft, the end of what was written. */
 export function findPlaceToType(exercise: Starter, code: string): Span {
   const { starter, regions } = exercise;
-  if (code !== starter) {
-    let common = 0;
-    while (common < code.length && code.at(-1 - common) === starter.at(-1 - common)) common += 1;
-    const end = code.slice(0, code.length - common).trimEnd().length || code.length;
-    const lineEnd = `${code}\n`.indexOf('\n', end);
-    return { from: lineEnd, to: lineEnd };
+  if (code !== starter) return caretAt(endOfWriting(starter, code));
+  const answers = regions.filter(({ kind }) => kind === 'answer');
+  // Many layouts have no cell for the answer, and leave the gaps in the given code.
+  const others = regions.filter(({ kind }) => kind === 'given' || kind === 'data');
+  const startOf = ({ startLine }: Region) =>
+    sum(starter.split('\n', startLine - 1).map((line) => line.length + 1));
+  for (const region of [...answers, ...others]) {
+    const match = PLACEHOLDER.exec(codeOnly(textOf(exercise, region)));
+    if (!match) continue;
+    const from = startOf(region) + match.index;
+    return { from, to: from + match[0].length };
   }
-  const answers = regions
-    .filter((region) => region.kind === 'answer')
-    .map((region) => ({
-      start: starter.split('\n', region.startLine - 1).reduce((length, line) => length + line.length + 1, 0),
-      text: textOf(exercise, region),
-    }));
-  for (const { start, text } of answers) {
-    const match = PLACEHOLDER.exec(text);
-    if (match) return { from: start + match.index, to: start + match.index + match[0].length };
-  }
-  const [first] = answers;
-  const rest = first ? first.start + first.text.length : code.length;
-  const end = code.slice(rest).trim() === '' ? code.length : rest;
-  return { from: end, to: end };
+  const last = answers[0] ?? others.at(-1);
+  const end = last ? startOf(last) + textOf(exercise, last).length : code.length;
+  return caretAt(code.slice(end).trim() === '' ? code.length : end);
 }

@@ -1,7 +1,7 @@
 import { endpoints, type Submission } from '@docgrade/contract';
 import { type UseMutationResult, useMutation } from '@tanstack/react-query';
 import { useRef } from 'react';
-import { api, isTransient } from '../api/client.ts';
+import { api, isTransient, refreshData } from '../api/client.ts';
 import type { NamedFile } from '../ui/dropped-files.ts';
 import { useExercise } from './use-exercise.ts';
 
@@ -34,6 +34,8 @@ export function useHandIn(
     },
     retry: (failures, error) => failures < RETRIES && isTransient(error),
     retryDelay: (failures) => Math.min(500 * 2 ** failures, 8_000),
+    // A refusal may mean that the exercise has closed, or that the attempts were spent elsewhere.
+    onError: () => void refreshData(),
     onSuccess(submission, work) {
       unacknowledged.current = null;
       onAccepted(submission, work);

@@ -56,7 +56,7 @@ function takeBlock(lines: string[]): Block {
 
 /** Reads the light markup of a task: lists, paragraphs, fenced code and `>>>` transcripts. */
 export function parseMarkup(text: string): Block[] {
-  const lines = text.split('\n');
+  const lines = text.split(/\r\n?|\n/);
   const blocks: Block[] = [];
   for (;;) {
     takeWhile(lines, (line) => line.trim() === '');

@@ -27,6 +27,9 @@ export function formatRelative(instant: string, now = Date.now()): string {
   return 'just now';
 }
 
+/** The latest that the API takes. Without a `max`, a field lets a year run on to six digits. */
+export const LAST_TIME = '2999-12-31T23:59';
+
 /** A policy's time as a `datetime-local` field holds it: on the course's clock. */
 export function toCourseClock(time: string, timeZone: string): string {
   if (!/(?:Z|[+-]\d\d:\d\d)$/.test(time)) return time.slice(0, 16);

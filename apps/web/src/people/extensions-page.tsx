@@ -7,7 +7,7 @@ import { useApi } from '../api/use-api.ts';
 import { MaterialSelect, readScope, WhoSelect } from '../course/scope-selects.tsx';
 import { useCourse, useTitles } from '../course/use-course.ts';
 import { plural } from '../format/number.ts';
-import { toCourseClock } from '../format/time.ts';
+import { LAST_TIME, toCourseClock } from '../format/time.ts';
 import { ConfirmButton } from '../ui/confirm-button.tsx';
 import { type Column, DataTable } from '../ui/data-table.tsx';
 import { DialogButton } from '../ui/dialog-button.tsx';
@@ -45,6 +45,7 @@ function NewExtension({ close }: { close: () => void }) {
       <TextInput
         name="dueAt"
         type="datetime-local"
+        max={LAST_TIME}
         label="Or a new due time"
         description={`In ${timeZone}. It never shortens a deadline.`}
       />

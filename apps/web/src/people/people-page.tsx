@@ -101,7 +101,11 @@ export function PeoplePage() {
   return (
     <Page
       title="People"
-      description={active && `${plural(students, 'student')} and ${active.length - students} staff`}
+      description={
+        active &&
+        plural(students, 'student') +
+          (active.length > students ? ` and ${active.length - students} staff` : '')
+      }
       actions={isInstructor && <InstructorActions />}
     >
       <Group gap="xs">

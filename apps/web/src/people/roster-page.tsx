@@ -13,19 +13,21 @@ import { ErrorNotice } from '../ui/notice.tsx';
 import { Page } from '../ui/page.tsx';
 import { Panel } from '../ui/panel.tsx';
 import { Invitations } from './invitations.tsx';
+import { type Reading, RosterColumns } from './roster-columns.tsx';
 import { RosterReportView } from './roster-report.tsx';
 
 interface Request {
   files: NamedFile[];
   dropMissing: boolean;
+  reading: Reading;
 }
 
 export function RosterPage() {
   const { params, slug } = useCourse();
   const send =
     (dryRun: boolean) =>
-    ({ files, dropMissing }: Request) =>
-      api(endpoints.importRoster, { params, files, query: { dryRun, dropMissing } });
+    ({ files, dropMissing, reading }: Request) =>
+      api(endpoints.importRoster, { params, files, query: { ...reading, dryRun, dropMissing } });
   const preview = useAction(send(true));
   const commit = useAction(send(false));
   const back = { to: coursePath(slug, 'people'), label: 'People' };
@@ -47,7 +49,7 @@ export function RosterPage() {
       </Page>
     );
   }
-  if (request && !preview.error) {
+  if (request) {
     return (
       <Page
         title="Preview of the roster"
@@ -61,6 +63,12 @@ export function RosterPage() {
             checked={request.dropMissing}
             onChange={(event) => preview.mutate({ ...request, dropMissing: event.target.checked })}
           />
+          <RosterColumns
+            found={preview.data?.columns}
+            chosen={request.reading}
+            pending={preview.isPending}
+            onChange={(reading) => preview.mutate({ ...request, reading })}
+          />
           <Group gap="xs">
             <Button
               {...busy(commit.isPending)}
@@ -73,9 +81,10 @@ export function RosterPage() {
               Choose another file
             </Button>
           </Group>
-          <ErrorNotice error={commit.error} />
+          <ErrorNotice error={preview.error ?? commit.error} />
         </Panel>
-        {preview.data ? <RosterReportView report={preview.data} /> : <Loading />}
+        {preview.isPending && <Loading />}
+        {preview.data && <RosterReportView report={preview.data} />}
       </Page>
     );
   }
@@ -86,11 +95,10 @@ export function RosterPage() {
       back={back}
       width="narrow"
     >
-      <ErrorNotice error={preview.error} />
       <Panel>
         <DropZone
           title="Drop a roster here"
-          onFiles={(files) => preview.mutate({ files, dropMissing: false })}
+          onFiles={(files) => preview.mutate({ files, dropMissing: false, reading: {} })}
         >
           A CSV, TSV or Excel file with a name and an email or login for each student, or an export from
           Canvas, Moodle, Blackboard or Brightspace.

@@ -22,13 +22,19 @@ function markRest(text: string, from: number): Piece[] {
 
 /**
  * Splits both texts into what they share and what they do not.
- * @param from Where the grader found the first real difference. What comes before matched, perhaps by `...`.
+ * @param first Where the grader found the first real difference. What comes before matched, perhaps by `...`.
  */
 export function markDifference(
   texts: Record<'expected' | 'actual', string>,
-  from: Record<'expected' | 'actual', number>,
+  first: Record<'expected' | 'actual', number>,
 ): Record<'expected' | 'actual', Piece[]> {
   const [expected, actual] = [texts.expected.replace(/\n$/, ''), texts.actual.replace(/\n$/, '')];
+  // The difference may lie just past the last line end, which is not shown.
+  const overshoot = Math.max(0, first.expected - expected.length, first.actual - actual.length);
+  const from = {
+    expected: Math.max(0, first.expected - overshoot),
+    actual: Math.max(0, first.actual - overshoot),
+  };
   const rests = [expected.slice(from.expected), actual.slice(from.actual)] as const;
   const parts = diffWordsWithSpace(...rests, { timeout: 100 }) ?? [];
   const shared = parts

@@ -10,7 +10,7 @@ import { Pre } from '../ui/pre.tsx';
 type Expression = ScratchResult['expressions'][number];
 
 /** Timings on a shared machine wander by about this factor from run to run. */
-const NOISE = 1.2;
+const NOISE = 1.3;
 
 function compareSpeeds(expressions: Expression[]): string | null {
   const [fast, slow] = expressions
@@ -42,7 +42,11 @@ function ExpressionPanel({
         </div>
       )}
       {value !== null && <Pre label="Value">{value}</Pre>}
-      {bytecode && <Pre label="Bytecode">{bytecode}</Pre>}
+      {bytecode && (
+        <Pre label="Bytecode" wrap={false}>
+          {bytecode}
+        </Pre>
+      )}
     </Panel>
   );
 }

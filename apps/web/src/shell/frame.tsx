@@ -3,7 +3,7 @@ import { Burger, Drawer } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
 import { IconTerminal2 } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { Link, NavLink, useNavigation } from 'react-router';
+import { Link, NavLink, useLocation, useNavigation } from 'react-router';
 import { AccountMenu } from './account-menu.tsx';
 import { Brand } from './brand.tsx';
 import classes from './frame.module.css';
@@ -18,13 +18,19 @@ export interface NavGroup {
 }
 
 function Navigation({ groups, onGo }: { groups: NavGroup[]; onGo?: () => void }) {
+  const inMaterial = /^\/courses\/[^/]+\/(?:chapters|exercises)\//.test(useLocation().pathname);
   return (
     <nav aria-label="Main" className={classes.nav}>
       {groups.map(({ title, base, entries }) => (
         <div key={title}>
           <p>{title}</p>
           {entries.map(({ label, path, icon: Picture }) => (
-            <NavLink key={path} to={path ? `${base}/${path}` : base || '/'} end={!path} onClick={onGo}>
+            <NavLink
+              key={path}
+              to={path ? `${base}/${path}` : base || '/'}
+              end={!path && !inMaterial}
+              onClick={onGo}
+            >
               <Picture size={18} stroke={1.75} />
               {label}
             </NavLink>

@@ -45,6 +45,14 @@ export const theme = createTheme({
   },
 });
 
+function darkTint(color: keyof typeof colors, ground: string): Record<string, string> {
+  return {
+    [`--mantine-color-${color}-light`]: ground,
+    [`--mantine-color-${color}-light-hover`]: `color-mix(in srgb, ${ground}, white 6%)`,
+    [`--mantine-color-${color}-light-color`]: colors[color][3],
+  };
+}
+
 export const cssVariablesResolver: CSSVariablesResolver = () => ({
   variables: {},
   light: {
@@ -55,5 +63,11 @@ export const cssVariablesResolver: CSSVariablesResolver = () => ({
   dark: {
     '--mantine-color-placeholder': colors.dark[2],
     '--mantine-color-error': colors.red[4],
+    // Mantine's own tints are darker than the surface, and look like holes in it.
+    ...darkTint('ink', 'var(--accent-ground)'),
+    ...darkTint('green', 'var(--good-ground)'),
+    ...darkTint('yellow', 'var(--warn-ground)'),
+    ...darkTint('red', 'var(--bad-ground)'),
+    ...darkTint('gray', colors.dark[5]),
   },
 });

@@ -10,6 +10,8 @@ interface Props {
   title: string;
   description?: ReactNode;
   back?: { to: string; label: string };
+  /** Links to the neighbouring pages, opposite `back`. */
+  pager?: ReactNode;
   actions?: ReactNode;
   width?: keyof typeof WIDTHS;
   children: ReactNode;
@@ -30,16 +32,19 @@ export function PageTitle({ title }: { title: string }) {
   );
 }
 
-export function Page({ title, description, back, actions, width = 'normal', children }: Props) {
+export function Page({ title, description, back, pager, actions, width = 'normal', children }: Props) {
   return (
     <Stack maw={WIDTHS[width]} mx="auto" gap="md">
       <Group justify="space-between" align="flex-end" gap="sm" mb={4}>
         <Box miw={0} flex="1 1 18rem">
           {back && (
-            <Anchor component={Link} to={back.to} size="sm" display="inline-flex" mb={4} ml={-4}>
-              <IconChevronLeft size={16} style={{ flex: 'none', marginTop: 2 }} />
-              {back.label}
-            </Anchor>
+            <Group justify="space-between" mb={4} wrap="nowrap">
+              <Anchor component={Link} to={back.to} size="sm" display="inline-flex" ml={-4}>
+                <IconChevronLeft size={16} style={{ flex: 'none', marginTop: 2 }} />
+                {back.label}
+              </Anchor>
+              {pager && <Group gap="xs">{pager}</Group>}
+            </Group>
           )}
           <PageTitle key={title} title={title} />
           {description && (
