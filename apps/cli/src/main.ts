@@ -8,6 +8,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   worker: async () => (await import('./commands/serve.ts')).workerCommand(),
   inspect: async () => (await import('./commands/inspect.ts')).inspectCommand(),
   grade: async () => (await import('./commands/grade.ts')).gradeCommand(),
+  'reset-password': async () => (await import('./commands/reset-password.ts')).resetPasswordCommand(),
   doctor: async () => (await import('./commands/doctor.ts')).doctorCommand(),
 };
 

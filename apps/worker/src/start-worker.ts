@@ -13,6 +13,7 @@ import {
 import type { OpenSandboxes } from '@docgrade/sandbox';
 import { createGrader } from './grader.ts';
 import { gradingConsumer } from './grading-consumer.ts';
+import { regradeConsumer } from './regrade-consumer.ts';
 import { taskConsumers } from './task-consumers.ts';
 
 export interface WorkerDependencies {
@@ -48,7 +49,11 @@ export async function startWorker({
     error instanceof SandboxFault && !(await sandboxes.health()).ok;
 
   await beat();
-  const consumers = [gradingConsumer(store, grader, concurrency), ...taskConsumers(store, grader, sandboxes)];
+  const consumers = [
+    gradingConsumer(store, grader, concurrency),
+    regradeConsumer(store, grader),
+    ...taskConsumers(store, grader, sandboxes),
+  ];
   const parts = [
     ...consumers.map((consumer) => consume(store, { isOutage, ...consumer })),
     repeat(store.log, 3_000, beat),

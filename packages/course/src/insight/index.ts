@@ -1,1 +1,3 @@
-export {};
+export { getClassInsight } from './class-insight.ts';
+export { getExerciseInsight } from './exercise-insight.ts';
+export { getSimilarity } from './similarity.ts';

@@ -30,7 +30,7 @@ export async function summarise(
     SELECT e.id, g.points, g."attemptsToPass" IS NOT NULL AS passed, coalesce(o.excused, false) AS excused,
       coalesce(o.comment, '') AS comment,
       (SELECT count(*)::int FROM "Submission" s
-       WHERE s."exerciseId" = e.id AND s."userId" = ${userId}::uuid AND s.status <> 'error') AS attempts
+       WHERE s."exerciseId" = e.id AND s."userId" = ${userId}::uuid AND s.status <> 'error' AND NOT s.free) AS attempts
     FROM unnest(${assignments.map(({ exercise }) => exercise.id)}::uuid[]) AS e(id)
     LEFT JOIN "Grade" g ON g."exerciseId" = e.id AND g."userId" = ${userId}::uuid
     LEFT JOIN "GradeOverride" o ON o."exerciseId" = e.id AND o."userId" = ${userId}::uuid`;

@@ -46,7 +46,7 @@ export async function submit(store: Store, seat: Seat, slug: string, upload: Upl
     >`
       SELECT
         (SELECT count(*)::int FROM "Submission"
-         WHERE "exerciseId" = ${cell.exerciseId}::uuid AND "userId" = ${cell.userId}::uuid AND status <> 'error') AS attempts,
+         WHERE "exerciseId" = ${cell.exerciseId}::uuid AND "userId" = ${cell.userId}::uuid AND status <> 'error' AND NOT free) AS attempts,
         (SELECT count(*)::int FROM "Submission" WHERE "userId" = ${cell.userId}::uuid AND status = 'queued') AS waiting,
         (SELECT json_build_object('id', id, 'codeHash', "codeHash") FROM "Submission"
          WHERE "exerciseId" = ${cell.exerciseId}::uuid AND "userId" = ${cell.userId}::uuid

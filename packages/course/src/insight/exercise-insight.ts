@@ -1,0 +1,61 @@
+import { type ExerciseInsight, notFound } from '@docgrade/contract';
+import type { Seat } from '../courses/seat.ts';
+import { Prisma } from '../generated/client.ts';
+import { getExerciseRow } from '../material/exercise-rows.ts';
+import type { Store } from '../store/store.ts';
+import { selectProgress, selectStuck } from './progress.ts';
+import { studentsSql } from './students.ts';
+
+const TOP = 10;
+
+/** A mistake counts once for each student who made it in any attempt, so that one student's retries do not outweigh a class. */
+export async function getExerciseInsight(
+  store: Store,
+  seat: Seat,
+  slug: string,
+  section: string | undefined,
+): Promise<ExerciseInsight> {
+  const exercise = await getExerciseRow(store, seat.course.id, slug);
+  const students = studentsSql(seat.course.id, section);
+  const list = (query: Prisma.Sql): Prisma.Sql =>
+    Prisma.sql`(SELECT coalesce(json_agg(t), '[]') FROM (${query}) t)`;
+  const who = Prisma.sql`count(DISTINCT "userId") AS students`;
+  const example = Prisma.sql`max(id::text) AS "submissionId"`;
+
+  const [lists] = await store.db.$queryRaw<[Omit<ExerciseInsight, 'progress' | 'stuck'>]>`
+    WITH students AS (${students}),
+      grades AS (SELECT g.*, name FROM "Grade" g JOIN students USING ("userId") WHERE "exerciseId" = ${exercise.id}::uuid),
+      attempts AS (
+        SELECT s.id, s."userId", r.verdict, r.grading
+        FROM "Submission" s JOIN students USING ("userId") JOIN "Result" r ON r.id = s."resultId"
+        WHERE s."exerciseId" = ${exercise.id}::uuid),
+      failures AS (
+        SELECT id, "userId", test.* FROM attempts,
+          jsonb_to_recordset((grading #> '{result,tests}') || (grading -> 'hiddenTests'))
+            AS test(source text, expected text, actual text, passed boolean, hidden boolean)
+        WHERE verdict IN ('failed', 'rule_violation') AND NOT test.passed AND test.source <> '')
+    SELECT
+      ${list(Prisma.sql`
+        SELECT "attemptsToPass" AS attempts, ${who} FROM grades
+        WHERE "attemptsToPass" IS NOT NULL AND NOT excused GROUP BY 1 ORDER BY 1`)} AS "attemptsToPass",
+      ${list(Prisma.sql`
+        SELECT source, expected, hidden, ${who} FROM failures GROUP BY 1, 2, 3 ORDER BY 4 DESC, 1 LIMIT ${TOP}`)} AS "failingExamples",
+      ${list(Prisma.sql`
+        SELECT v.rule, ${who} FROM attempts, jsonb_to_recordset(grading #> '{result,violations}') AS v(rule text)
+        GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT ${TOP}`)} AS "brokenRules",
+      ${list(Prisma.sql`
+        SELECT source, actual, ${who}, ${example} FROM failures WHERE expected <> ''
+        GROUP BY 1, 2 ORDER BY 3 DESC, 1, 2 LIMIT ${TOP}`)} AS "wrongOutputs",
+      ${list(Prisma.sql`
+        SELECT grading #>> '{result,error,message}' AS message, ${who}, ${example} FROM attempts
+        WHERE grading #>> '{result,error,message}' IS NOT NULL GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT ${TOP}`)} AS errors,
+      ${list(Prisma.sql`
+        SELECT grades."userId", name, "submissionId", grading -> 'flags' AS flags
+        FROM grades JOIN attempts ON attempts.id = "submissionId" WHERE grading -> 'flags' <> '[]' ORDER BY name`)} AS flagged,
+      ${list(Prisma.sql`
+        SELECT "userId", name FROM students
+        WHERE "userId" NOT IN (SELECT "userId" FROM grades WHERE excused OR attempts > 0) ORDER BY name`)} AS "notBegun"`;
+  const [progress] = await selectProgress(store, students, [exercise]);
+  if (!progress) throw notFound('such exercise');
+  return { progress, ...lists, stuck: await selectStuck(store, students, [exercise]) };
+}

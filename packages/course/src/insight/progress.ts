@@ -1,0 +1,76 @@
+import type { ExerciseProgress, Result, StuckStudent } from '@docgrade/contract';
+import type { Prisma } from '../generated/client.ts';
+import type { ExerciseRow } from '../material/exercise-rows.ts';
+import type { Reader } from '../store/store.ts';
+
+/** A student is stuck after this many graded attempts without a pass. */
+const STUCK_AFTER = 3;
+const MOST_STUCK = 500;
+
+type Counts = Pick<ExerciseProgress, 'passed' | 'working' | 'stuck' | 'notBegun' | 'medianAttemptsToPass'> & {
+  id: string;
+};
+
+/** Students who are excused from an exercise are left out of its counts. */
+export async function selectProgress(
+  store: Reader,
+  students: Prisma.Sql,
+  exercises: ExerciseRow[],
+): Promise<ExerciseProgress[]> {
+  const rows = await store.db.$queryRaw<Counts[]>`
+    WITH students AS (${students})
+    SELECT e.id, count(g."attemptsToPass") FILTER (WHERE NOT excused)::int AS passed,
+      count(*) FILTER (WHERE NOT excused AND "attemptsToPass" IS NULL AND attempts > 0 AND attempts < ${STUCK_AFTER})::int AS working,
+      count(*) FILTER (WHERE NOT excused AND "attemptsToPass" IS NULL AND attempts >= ${STUCK_AFTER})::int AS stuck,
+      ((SELECT count(*) FROM students) - count(*) FILTER (WHERE excused OR attempts > 0))::int AS "notBegun",
+      percentile_cont(0.5) WITHIN GROUP (ORDER BY "attemptsToPass") FILTER (WHERE NOT excused) AS "medianAttemptsToPass"
+    FROM unnest(${exercises.map(({ id }) => id)}::uuid[]) AS e(id)
+    LEFT JOIN ("Grade" g JOIN students USING ("userId")) ON g."exerciseId" = e.id
+    GROUP BY e.id`;
+  const byId = new Map(rows.map(({ id, ...counts }) => [id, counts]));
+  return exercises.flatMap(({ id, slug, name, chapterSlug }) => {
+    const counts = byId.get(id);
+    if (!counts) return [];
+    const begun = counts.passed + counts.working + counts.stuck;
+    return {
+      slug,
+      name,
+      chapter: chapterSlug,
+      ...counts,
+      passRate: begun === 0 ? null : counts.passed / begun,
+    };
+  });
+}
+
+function firstProblem({ error, violations, tests, summary }: Result): string {
+  const failed = tests.find((test) => !test.passed);
+  return error?.message ?? violations[0]?.message ?? failed?.hint ?? (failed?.message || summary);
+}
+
+/** Those who tried most lately come first. */
+export async function selectStuck(
+  store: Reader,
+  students: Prisma.Sql,
+  exercises: ExerciseRow[],
+): Promise<StuckStudent[]> {
+  type Row = Omit<StuckStudent, 'lastAttemptAt' | 'verdict' | 'problem'> & { at: Date; result: Result };
+  const rows = await store.db.$queryRaw<Row[]>`
+    WITH students AS (${students}), stuck AS (
+      SELECT g."userId", students.name, g."exerciseId", g.attempts, last.*
+      FROM "Grade" g JOIN students USING ("userId"), LATERAL (
+        SELECT s.id AS "submissionId", s."createdAt" AS at, s."resultId" FROM "Submission" s
+        WHERE s."exerciseId" = g."exerciseId" AND s."userId" = g."userId" AND s."resultId" IS NOT NULL
+        ORDER BY s."createdAt" DESC, s.id DESC LIMIT 1) last
+      WHERE g."exerciseId" = ANY(${exercises.map(({ id }) => id)}::uuid[])
+        AND NOT g.excused AND g."attemptsToPass" IS NULL AND g.attempts >= ${STUCK_AFTER}
+      ORDER BY last.at DESC LIMIT ${MOST_STUCK})
+    SELECT stuck."userId", stuck.name, e.slug AS exercise, attempts, stuck."submissionId", at, r.grading -> 'result' AS result
+    FROM stuck JOIN "Exercise" e ON e.id = stuck."exerciseId" JOIN "Result" r ON r.id = stuck."resultId"
+    ORDER BY at DESC`;
+  return rows.map(({ at, result, ...row }) => ({
+    ...row,
+    lastAttemptAt: at.toISOString(),
+    verdict: result.verdict,
+    problem: firstProblem(result),
+  }));
+}
