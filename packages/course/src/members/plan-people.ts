@@ -1,5 +1,5 @@
 import type { RosterPerson } from '@docgrade/lms';
-import type { Change } from './changes.ts';
+import { type Change, describeChange } from './changes.ts';
 import { Directory, type Hit } from './directory.ts';
 import { isSameName, mergeRow, newPerson, whyConflict } from './merge-row.ts';
 import type { Person } from './person.ts';
@@ -15,21 +15,35 @@ export interface Plan {
   named: Set<string | null>;
 }
 
+type Outcome = { hits: Hit[] } & ({ placement: Placement } | { reason: string });
+
 /** Somebody new with only a student number signs in with it. */
-function resolve(directory: Directory, row: RosterPerson): { row: RosterPerson; hits: Hit[] } | string {
+function judge(directory: Directory, given: RosterPerson, ownsAccount: (person: Person) => boolean): Outcome {
+  const isNameless = !given.email && !given.login && directory.find(given).length === 0;
+  const row = isNameless ? { ...given, login: given.studentNumber?.toLowerCase() ?? null } : given;
   const hits = directory.find(row);
-  if (hits.length > 0 || row.email || row.login) return { row, hits };
-  if (!row.studentNumber)
-    return 'Nobody in the course has this LMS id, and a new person needs an email or a login.';
-  const numbered = { ...row, login: row.studentNumber.toLowerCase() };
-  const holders = directory.find(numbered);
-  if (holders.every(({ person }) => isSameName(row.name, person.name)))
-    return { row: numbered, hits: holders };
-  return 'The row has no email or login, and its student number is the login of somebody else. Add one of the two.';
+  const [first, ...others] = hits;
+  if (isNameless && !row.login) {
+    return {
+      hits,
+      reason: 'Nobody in the course has this LMS id, and a new person needs an email or a login.',
+    };
+  }
+  if (!first) return { hits, placement: { row, before: null, after: newPerson(row) } };
+  const { person } = first;
+  const reason =
+    isNameless && !isSameName(row.name, person.name)
+      ? 'The row has no email or login, and its student number is the login of somebody else. Add one of the two.'
+      : whyConflict(row, [first, ...others]);
+  if (reason) return { hits, reason };
+  return { hits, placement: { row, before: person, after: mergeRow(row, person, ownsAccount(person)) } };
 }
 
 /**
  * Works out what a list of people does to a course, and touches nothing: a dry run is this alone.
+ *
+ * Two things leave a second import nothing to do. Where rows compete for a person, one that changes nothing wins.
+ * And a refused row is tried again once a later one has changed whoever stood in its way.
  * @param ownsAccount Whether a person's name, email and login may change.
  */
 export function planPeople(
@@ -38,43 +52,36 @@ export function planPeople(
   ownsAccount: (person: Person) => boolean,
 ): Plan {
   const directory = new Directory(people);
-  const placed: Placement[] = [];
+  const placed = new Map<Person, Placement>();
   const reasons = new Map<RosterPerson, string>();
   const named = new Set<string | null>();
-  const claims = new Map<Person, number>();
-  // A later row may free the number that an earlier one needs. Trying again now leaves a second import nothing to do.
-  const waiting = new Map<Person, RosterPerson[]>();
-  const queue = [...rows];
+  const waiting = new Map<Person, Set<RosterPerson>>();
+  const isSettled = (row: RosterPerson) => {
+    const outcome = judge(directory, row, ownsAccount);
+    return 'placement' in outcome && describeChange(outcome.placement).length === 0;
+  };
+  const queue = [...new Set([...rows.filter(isSettled), ...rows])];
 
-  for (const given of queue) {
-    const resolved = resolve(directory, given);
-    if (typeof resolved === 'string') {
-      reasons.set(given, resolved);
+  for (const row of queue) {
+    const outcome = judge(directory, row, ownsAccount);
+    for (const { person } of outcome.hits) named.add(person.userId);
+    if ('reason' in outcome) {
+      reasons.set(row, outcome.reason);
+      for (const { person } of outcome.hits) waiting.set(person, (waiting.get(person) ?? new Set()).add(row));
       continue;
     }
-    const { row, hits } = resolved;
-    const [first, ...others] = hits;
-    const before = first?.person ?? null;
-    const claim = (before && claims.get(before)) ?? row.row;
-    const reason =
-      claim === row.row ? first && whyConflict(row, [first, ...others]) : `Row ${claim} is the same person.`;
-    for (const { person } of hits) named.add(person.userId);
-    if (before) claims.set(before, claim);
-    if (reason) {
-      reasons.set(given, reason);
-      for (const { person } of hits) waiting.set(person, [...(waiting.get(person) ?? []), given]);
+    const { before, after } = outcome.placement;
+    const earlier = before && placed.get(before);
+    if (earlier) {
+      reasons.set(row, `Row ${earlier.row.row} is the same person.`);
       continue;
     }
-    const after = before ? mergeRow(row, before, ownsAccount(before)) : newPerson(row);
     directory.replace(before, after);
-    claims.set(after, row.row);
-    placed.push({ row, before, after });
-    reasons.delete(given);
-    const retries = new Set(before ? waiting.get(before) : []);
-    queue.push(...[...retries].filter((retry) => reasons.delete(retry)));
+    placed.set(after, outcome.placement);
+    for (const retry of (before && waiting.get(before)) ?? []) if (reasons.delete(retry)) queue.push(retry);
   }
   return {
-    placed: placed.sort((a, b) => a.row.row - b.row.row),
+    placed: [...placed.values()].sort((a, b) => a.row.row - b.row.row),
     refused: [...reasons].map(([row, reason]) => ({ row, reason })),
     named,
   };

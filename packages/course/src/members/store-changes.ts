@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { lockAccounts } from '../accounts/user-rows.ts';
 import { type Author, audit } from '../audit/audit.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
@@ -39,18 +40,12 @@ async function updateAccounts(tx: Transaction, changes: Change[]): Promise<void>
 
 /** Gives each new person their `userId`. */
 async function createAccounts(tx: Transaction, changes: Change[]): Promise<void> {
-  const people = new Map(
-    changes.filter(({ before }) => !before).map(({ after }) => [after.email ?? after.login, after]),
-  );
-  if (people.size === 0) return;
-  const created = await tx.db.user.createManyAndReturn({
-    data: [...people.values()].map(({ name, email, login }) => ({ name, email, login })),
-    select: { id: true, email: true, login: true },
-  });
-  for (const { id, email, login } of created) {
-    const person = people.get(email ?? login);
-    if (person) person.userId = id;
-  }
+  const people = changes.filter(({ before }) => !before).map(({ after }) => after);
+  if (people.length === 0) return;
+  for (const person of people) person.userId = randomUUID();
+  await tx.db.$executeRaw`
+    INSERT INTO "User" (id, name, email, login)
+    SELECT * FROM json_to_recordset(${JSON.stringify(people)}::json) AS r("userId" uuid, name text, email text, login text)`;
 }
 
 async function storeMemberships(tx: Transaction, courseId: string, changes: Change[]): Promise<void> {
