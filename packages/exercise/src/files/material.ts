@@ -124,7 +124,7 @@ function readFile({ path, bytes }: SourceFile, isOnlyFile: boolean, room: number
       return unrecognised(path);
     const warnings = inferred
       ? [
-          `\`${path}\` is not valid UTF-8 and was read as ${inferred}. If its letters look wrong, save it as UTF-8.`,
+          `\`${path}\` has bytes that are not UTF-8. Its text was read as ${inferred}: if letters look wrong, correct them and save it as UTF-8.`,
         ]
       : [];
     return { ...document, path, warnings: [...warnings, ...document.warnings] };
