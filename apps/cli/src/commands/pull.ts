@@ -1,0 +1,96 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import { type Client, type ExerciseSummary, endpoints, InputError } from '@docgrade/contract';
+import type { Command } from 'commander';
+import { connect, type RemoteOptions, remoteCommand } from '../remote/connect.ts';
+import { findWorkFolder, saveWorkFolder, type WorkFolder } from '../remote/work-folder.ts';
+import { jsonLine, plainText } from '../terminal/index.ts';
+import { startStatusLine } from '../terminal/status-line.ts';
+
+interface Pulled {
+  exercise: string;
+  path: string;
+  /** False for a file that was there already. */
+  written: boolean;
+}
+
+/** A student's work is never overwritten, and no name from the server leads out of the folder. */
+async function writeNew(root: string, path: string, content: string | Uint8Array): Promise<boolean> {
+  const target = resolve(root, path);
+  if (!target.startsWith(join(root, sep)))
+    throw new InputError('bad-path', `The server named a file outside the folder: ${path}`);
+  await mkdir(dirname(target), { recursive: true });
+  return writeFile(target, content, { flag: 'wx' }).then(
+    () => true,
+    (error: NodeJS.ErrnoException) => (error.code === 'EEXIST' ? false : Promise.reject(error)),
+  );
+}
+
+function pathFor({ files }: WorkFolder, { slug, chapter, fileName }: ExerciseSummary): string {
+  const usual = `${chapter}/${fileName}`;
+  return (
+    Object.keys(files).find((path) => files[path] === slug) ??
+    (usual in files ? `${chapter}/${slug}.py` : usual)
+  );
+}
+
+async function pullExercise(call: Client, folder: WorkFolder, exercise: ExerciseSummary): Promise<Pulled[]> {
+  const params = { course: folder.course, slug: exercise.slug };
+  const { starter, dataFiles } = await call(endpoints.getExercise, { params });
+  const starterPath = pathFor(folder, exercise);
+  folder.files[starterPath] = exercise.slug;
+  const contents = new Map<string, string | Uint8Array>([[starterPath, starter]]);
+  for (const name of dataFiles) {
+    const response = await call(endpoints.getDataFile, { params: { ...params, name } });
+    contents.set(`${exercise.chapter}/${name}`, new Uint8Array(await response.arrayBuffer()));
+  }
+  const pulled: Pulled[] = [];
+  for (const [path, content] of contents) {
+    const written = await writeNew(folder.root, path, content);
+    pulled.push({ exercise: exercise.slug, path: relative('', join(folder.root, path)), written });
+  }
+  return pulled;
+}
+
+async function pull(
+  target: string | undefined,
+  options: RemoteOptions & { chapter?: string },
+): Promise<void> {
+  const found = await findWorkFolder(target ?? '.');
+  const existing = target === undefined || found?.root === resolve(target) ? found : null;
+  const { call, course } = await connect(options, existing?.course);
+  if (existing && existing.course !== course) {
+    throw new InputError(
+      'other-course',
+      `${existing.root} holds the course ${existing.course}. Name another folder for ${course}.`,
+    );
+  }
+  const folder = existing ?? { root: resolve(target ?? '.'), course, files: {} };
+  const chapters = options.chapter
+    ? [await call(endpoints.getChapter, { params: { course, chapter: options.chapter } })]
+    : (await call(endpoints.listChapters, { params: { course } })).items;
+  const exercises = chapters.flatMap((chapter) => chapter.exercises);
+
+  const files: Pulled[] = [];
+  const line = startStatusLine();
+  await mkdir(folder.root, { recursive: true });
+  try {
+    for (const [index, exercise] of exercises.entries()) {
+      line.show(`Pulling ${index + 1} of ${exercises.length}`);
+      files.push(...(await pullExercise(call, folder, exercise)));
+    }
+  } finally {
+    line.clear();
+    await saveWorkFolder(folder);
+  }
+  const written = files.filter((file) => file.written).map((file) => file.path);
+  const summary = `${written.length} new, ${files.length - written.length} left as they were. Hand one in with: docgrade submit FILE`;
+  console.log(options.json ? jsonLine({ course, files }) : plainText([...written, summary].join('\n')));
+}
+
+export function pullCommand(): Command {
+  return remoteCommand('pull', 'download the starter files, without overwriting your work')
+    .argument('[folder]', 'where to put them (default: here)')
+    .option('--chapter <slug>', 'only this chapter')
+    .action(pull);
+}

@@ -1,0 +1,57 @@
+import { type ExerciseSummary, endpoints } from '@docgrade/contract';
+import type { Command } from 'commander';
+import { connect, type RemoteOptions, remoteCommand } from '../remote/connect.ts';
+import { findWorkFolder } from '../remote/work-folder.ts';
+import { jsonLine } from '../terminal/index.ts';
+import { formatTable } from '../terminal/table.ts';
+
+function progressOf({ standing, state }: ExerciseSummary): string {
+  const progress = standing.excused
+    ? 'excused'
+    : standing.passed
+      ? 'passed'
+      : standing.attempts > 0
+        ? 'begun'
+        : 'not begun';
+  return state === 'open' ? progress : `${progress} (${state})`;
+}
+
+function rowOf(exercise: ExerciseSummary): string[] {
+  const { chapter, slug, terms, standing } = exercise;
+  const attempts = `${standing.attempts}${standing.attemptsLeft === null ? '' : ` (${standing.attemptsLeft} left)`}`;
+  const due = terms.dueAt
+    ? new Date(terms.dueAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })
+    : '';
+  return [
+    chapter,
+    slug,
+    progressOf(exercise),
+    `${standing.points ?? '-'}/${terms.points}`,
+    attempts,
+    due,
+    standing.comment,
+  ];
+}
+
+async function status(options: RemoteOptions): Promise<void> {
+  const { call, course } = await connect(options, (await findWorkFolder('.'))?.course);
+  const { items } = await call(endpoints.listChapters, { params: { course } });
+  if (options.json) return console.log(jsonLine({ course, chapters: items }));
+  const exercises = items.flatMap((chapter) => chapter.exercises);
+  const counted = exercises.filter(({ standing, state }) => !standing.excused && state !== 'draft');
+  const sum = (of: (exercise: ExerciseSummary) => number): number =>
+    Number(counted.reduce((total, exercise) => total + of(exercise), 0).toFixed(2));
+  console.log(
+    formatTable([
+      ['Chapter', 'Exercise', 'Status', 'Points', 'Attempts', 'Due', 'Comment'],
+      ...exercises.map(rowOf),
+    ]),
+  );
+  console.log(
+    `\n${sum(({ standing }) => standing.points ?? 0)} of ${sum(({ terms }) => terms.points)} points.`,
+  );
+}
+
+export function statusCommand(): Command {
+  return remoteCommand('status', 'show your points, attempts and due times').action(status);
+}

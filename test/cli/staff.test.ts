@@ -1,0 +1,88 @@
+import { endpoints } from '@docgrade/contract';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { FERRY, openClassroom, sample } from '../support/classroom.ts';
+import { type Stack, startStack } from '../support/stack.ts';
+import { openTerminal } from './terminal.ts';
+
+let stack: Stack;
+beforeAll(async () => {
+  stack = await startStack();
+});
+afterAll(() => stack.close());
+
+const terminalOf = ({ token }) =>
+  openTerminal(stack.env.DOCGRADE_DATA_DIR, { DOCGRADE_URL: stack.url, DOCGRADE_TOKEN: token });
+
+test('an instructor pushes a course, imports a roster, regrades after a change and exports the grades', async () => {
+  const { course, instructor, join, submit } = await openClassroom(stack, {});
+  const { run, write, read } = terminalOf(instructor);
+  write('course/.git/config', '[core]\n');
+  write('course/żegluga/cells.py', sample('cells.py'));
+  write('course/flags/page.txt', sample('page.txt'));
+
+  expect((await run(['push', 'course', '--dry-run'])).stdout).toContain(
+    '4 exercises in 2 chapters. This was a dry run',
+  );
+  expect((await instructor.call(endpoints.listChapters, { params: { course } })).items).toEqual([]);
+  expect(await run(['push', 'course'])).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('Chapter: Żegluga'),
+  });
+
+  write('roster.csv', 'Name;Email\nSample Listed;listed@example.org\nNo Identity;\n');
+  expect((await run(['roster', 'roster.csv'])).stdout).toMatch(
+    /Skipped +row 3[\s\S]*1 added, 0 updated, 0 unchanged, 0 dropped, 1 skipped/,
+  );
+  expect((await run(['roster'])).stdout).toMatch(/Sample Listed +listed@example.org/);
+
+  await submit(await join('student', { name: 'Sample Slicer', login: 'slicer' }), FERRY.sliced);
+  write('course/żegluga/cells.py', sample('cells.py').replace('# 3. Do not use slice\n', ''));
+  const { exercises } = JSON.parse((await run(['push', 'course', '--json'])).stdout);
+  expect(exercises.filter(({ change }) => change !== 'unchanged')).toMatchObject([
+    { slug: FERRY.slug, version: 2 },
+  ]);
+
+  const preview = await run(['regrade', '--student', 'slicer', '--preview']);
+  expect(preview.stdout).toMatch(/Sample Slicer +ferry-last-stop +0 +1/);
+  expect((await run(['grades'])).stdout).toMatch(/Sample Slicer.* 0 +4$/m);
+  expect((await run(preview.stdout.split('To apply it: docgrade ')[1].trim().split(' '))).code).toBe(0);
+  expect((await run(['grades'])).stdout).toMatch(/Sample Slicer.* 1 +4$/m);
+
+  const exported = await run(['grades', '--format', 'canvas']);
+  expect(exported.stdout).toContain('Student,ID,SIS User ID,SIS Login ID,Section');
+  await run(['grades', '--format', 'canvas', '--output', 'canvas.csv']);
+  expect(read('canvas.csv')).toBe(exported.stdout);
+});
+
+test('an admin makes a course by pushing it', async () => {
+  const { run, write } = terminalOf(stack.admin);
+  write('cells.py', sample('cells.py'));
+  expect((await run(['push', 'cells.py', '--course', 'pushed', '--create', 'Pushed course'])).code).toBe(0);
+  expect(await stack.admin.call(endpoints.getCourse, { params: { course: 'pushed' } })).toMatchObject({
+    title: 'Pushed course',
+  });
+});
+
+test("a refusal is the server's own sentence, with exit code 2", async () => {
+  const { join } = await openClassroom(stack, {});
+  expect(await terminalOf(await join()).run(['grades'])).toEqual({
+    code: 2,
+    stdout: '',
+    stderr: "docgrade: Only the course's staff can do this.\n",
+  });
+});
+
+test('every command has help, and all but the servers have --json', async () => {
+  const { run } = terminalOf(stack.admin);
+  const listing = (await run(['--help'])).stdout.split('Commands:')[1];
+  const commands = [...listing.matchAll(/^ {2}([a-z-]+)/gm)]
+    .map(([, name]) => name)
+    .filter((name) => name !== 'help');
+  const withoutJson = [];
+  for (const name of commands) {
+    const { code, stdout } = await run([name, '--help']);
+    expect([name, code, stdout.startsWith(`Usage: docgrade ${name}`)]).toEqual([name, 0, true]);
+    if (!stdout.includes('--json')) withoutJson.push(name);
+  }
+  expect(withoutJson).toEqual(['serve', 'api', 'worker']);
+});
