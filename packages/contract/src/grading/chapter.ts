@@ -24,6 +24,8 @@ export type LessonFinding = z.infer<typeof lessonFindingSchema>;
 export const chapterSchema = z.object({
   slug: z.string(),
   title: z.string(),
+  /** Its name was only guessed from the names of loose files, so its exercises may belong to a chapter that exists. */
+  loose: z.boolean().default(false),
   lesson: z.array(lessonBlockSchema),
   exercises: z.array(exerciseSchema),
   warnings: z.array(z.string()),

@@ -41,6 +41,17 @@ describe('chapters', () => {
     for (const files of sendings) expect(Object.keys(slugsOf(read(files)))).toEqual(['sets']);
   });
 
+  it('are loose only when nothing but file names named them', () => {
+    const files = { 'a.py': cells('A') };
+    const results = [
+      read(files),
+      read(files, 'Week 1'),
+      read({ 'sets/a.py': cells('A') }),
+      read({ 'a.txt': sample('page.txt') }),
+    ];
+    expect(results.map(({ chapters }) => chapters[0].loose)).toEqual([true, false, false, false]);
+  });
+
   it('of one name are told apart by their parents', () => {
     const result = read({ 'easy/sets/a.py': cells('A'), 'hard/sets/a.py': cells('A') });
     expect(slugsOf(result)).toEqual({ 'easy-sets': ['a'], 'hard-sets': ['a-2'] });

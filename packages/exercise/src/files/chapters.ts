@@ -34,7 +34,7 @@ export function readChapters(
   const slugs = groups.map(({ name }) => slugify(title ?? name, hashedSlug(title ?? name)));
   const chapterSlug = slugDispenser();
   const exerciseSlug = slugDispenser();
-  const chapters = groups.map(({ name, parent, documents }, index): Chapter => {
+  const chapters = groups.map(({ name, parent, loose, documents }, index): Chapter => {
     const slug = slugs[index] ?? '';
     const exercises = documents.flatMap((document) => document.exercises);
     const warnings = [...new Set(documents.flatMap((document) => document.warnings))];
@@ -45,6 +45,7 @@ export function readChapters(
         slugs.indexOf(slug) === slugs.lastIndexOf(slug) ? slug : slugify(`${parent} ${slug}`),
       ),
       title: title ?? documents.find((document) => document.title)?.title ?? titleFrom(name),
+      loose: loose && title === undefined,
       lesson: documents.flatMap(({ lesson }) => lesson),
       exercises: exercises.map((exercise) => ({ ...exercise, slug: exerciseSlug(exercise.slug) })),
       warnings,
@@ -74,7 +75,7 @@ function nothingUsable(problems: readonly InputError[]): InputError {
 const isLoose = ({ exercises, lesson, title }: Material): boolean =>
   exercises.length === 1 && lesson.length === 0 && title === null;
 
-function groupDocuments(material: readonly Material[]): Group[] {
+function groupDocuments(material: readonly Material[]): (Group & Pick<Chapter, 'loose'>)[] {
   const folderOf = ({ path }: Material) => topicFolders(path).join('/');
   const looseFolders = new Set(material.filter(isLoose).map(folderOf));
   const groups = new Map<string | Material, Group>();
@@ -97,6 +98,7 @@ function groupDocuments(material: readonly Material[]): Group[] {
   return [...groups.values()].map((group) => ({
     ...group,
     name: group.name || nameOfLooseFiles(group.documents),
+    loose: group.name === '' && group.documents.every(({ title }) => title === null),
   }));
 }
 
