@@ -37,6 +37,18 @@ test('a file imported alone and then with others is one exercise', async () => {
   ]);
 });
 
+test('one edited file of a folder, sent alone, updates its exercise in its chapter', async () => {
+  const { importFiles } = await openClassroom(stack, {
+    'sea/cells.py': cells,
+    'sea/authored.py': sample('authored.py'),
+  });
+  const report = await importFiles({ 'cells.py': cells.replace('final stop', 'last stop') });
+  expect(report).toMatchObject({
+    chapters: [{ slug: 'sea' }],
+    exercises: [{ slug: FERRY.slug, chapter: 'sea', change: 'updated' }],
+  });
+});
+
 test('a name that repeats in another chapter gets a suffix, and keeps it however it is imported later', async () => {
   const { importFiles } = await openClassroom(stack, {});
   const second = { 'two/cells.py': cells.replaceAll('Hel', 'Puck') };

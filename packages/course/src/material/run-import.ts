@@ -10,6 +10,7 @@ import pLimit from 'p-limit';
 import { finishTask, type TakenTask } from '../jobs/tasks.ts';
 import { type Store, transact } from '../store/store.ts';
 import { type Match, matchImport } from './match-import.ts';
+import { rehomeLooseFiles } from './rehome.ts';
 import { type ReadyChapter, type ReadyExercise, storeImport } from './store-import.ts';
 import { editsSchema, getVersion, type Preparer, prepareVersion } from './versions.ts';
 
@@ -76,11 +77,20 @@ function reportOf(task: TakenTask<'import'>, chapters: ReadyChapter[]): ImportRe
 export async function runImport(store: Store, task: TakenTask<'import'>, importer: Importer): Promise<void> {
   const known = await store.db.exercise.findMany({
     where: { courseId: task.courseId },
-    select: { id: true, slug: true, importKey: true, chapter: { select: { slug: true } } },
+    select: {
+      id: true,
+      slug: true,
+      importKey: true,
+      name: true,
+      fileName: true,
+      removed: true,
+      chapter: { select: { slug: true, title: true } },
+    },
   });
-  const matches = matchImport(task.chapters, known);
+  const sent = rehomeLooseFiles(task.chapters, known);
+  const matches = matchImport(sent, known);
   const where = { id: task.claim.id };
-  await store.db.task.updateMany({ where, data: { done: 0, total: matches.length + task.chapters.length } });
+  await store.db.task.updateMany({ where, data: { done: 0, total: matches.length + sent.length } });
 
   const limit = pLimit(AT_ONCE);
   const step = <T>(work: () => Promise<T>): Promise<T> =>
@@ -97,7 +107,7 @@ export async function runImport(store: Store, task: TakenTask<'import'>, importe
     ]);
     return { ...chapter, lessonFindings, exercises };
   }
-  const chapters = await Promise.all(task.chapters.map(readyChapter)).finally(limit.clearQueue);
+  const chapters = await Promise.all(sent.map(readyChapter)).finally(limit.clearQueue);
 
   await transact(store, async (tx) => {
     await finishTask(tx, task.claim, { output: reportOf(task, chapters) });
