@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { notFound } from '@docgrade/contract';
+import { listFrameOrigins } from '@docgrade/course';
 import cookie from '@fastify/cookie';
 import helmet from '@fastify/helmet';
 import multipart from '@fastify/multipart';
@@ -10,7 +11,10 @@ import { serveHealth } from './health.ts';
 import { acceptJson } from './http/json-bodies.ts';
 import { mountRoutes } from './http/mount.ts';
 import { sendProblem } from './http/problems.ts';
+import { serveLti } from './lti/serve-lti.ts';
 import { routes } from './routes/index.ts';
+import { ltiRoutes } from './routes/lti.ts';
+import { webhookRoutes } from './routes/webhooks.ts';
 import { serveWebApp } from './web-app.ts';
 
 /** JSON may spell a byte of code with six. */
@@ -46,8 +50,9 @@ export async function buildApp(deps: Dependencies): Promise<FastifyInstance> {
   acceptJson(app);
 
   serveHealth(app, deps.store);
-  mountRoutes(app, deps, routes);
+  mountRoutes(app, deps, [...routes, ...webhookRoutes(deps.integrations), ...ltiRoutes(deps.integrations)]);
+  await serveLti(app, deps);
   await serveApiReference(app, deps.version);
-  await serveWebApp(app, deps.webDir);
+  await serveWebApp(app, deps.webDir, () => listFrameOrigins(deps.store));
   return app;
 }

@@ -1,4 +1,4 @@
-import type { Store } from '@docgrade/course';
+import type { Integrations, Store } from '@docgrade/course';
 
 export interface ApiSettings {
   /** Where people reach the service, without a final slash. With port 0 it is known only once listening. */
@@ -9,6 +9,7 @@ export interface ApiSettings {
 
 export interface Dependencies {
   store: Store;
+  integrations: Integrations;
   settings: ApiSettings;
   version: string;
   /** The built dashboard. */

@@ -33,6 +33,12 @@ const settingsSchema = z
       .string()
       .regex(/^[!-~]+$/, 'must be printable ASCII without spaces')
       .optional(),
+    DOCGRADE_SECRET_KEY: z
+      .string()
+      .trim()
+      .min(32, 'must be at least 32 random characters, such as `openssl rand -hex 32` prints')
+      .optional(),
+    DOCGRADE_WEBHOOK_ALLOW: z.string().default(''),
     DOCGRADE_EXAMPLE_COURSE: z.stringbool('must be true or false').default(true),
     DOCGRADE_CONCURRENCY: whole(1, 256).default(Math.min(availableParallelism() + 2, 16)),
     DOCGRADE_LOG_LEVEL: z
@@ -49,6 +55,8 @@ const settingsSchema = z
     dataDir: resolve(env.DOCGRADE_DATA_DIR ?? join(env.XDG_DATA_HOME, 'docgrade')),
     publicUrl: env.DOCGRADE_PUBLIC_URL,
     adminToken: env.DOCGRADE_ADMIN_TOKEN,
+    secretKey: env.DOCGRADE_SECRET_KEY,
+    allowedHosts: env.DOCGRADE_WEBHOOK_ALLOW,
     exampleCourse: env.DOCGRADE_EXAMPLE_COURSE,
     concurrency: env.DOCGRADE_CONCURRENCY,
     logLevel: env.DOCGRADE_LOG_LEVEL,

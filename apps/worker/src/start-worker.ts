@@ -3,6 +3,7 @@ import { hostname } from 'node:os';
 import { SandboxFault } from '@docgrade/contract';
 import {
   consume,
+  type Integrations,
   recordHeartbeat,
   repeat,
   retireWorker,
@@ -11,6 +12,7 @@ import {
   sweepJobs,
 } from '@docgrade/course';
 import type { OpenSandboxes } from '@docgrade/sandbox';
+import { startDelivery } from './delivery.ts';
 import { createGrader } from './grader.ts';
 import { gradingConsumer } from './grading-consumer.ts';
 import { regradeConsumer } from './regrade-consumer.ts';
@@ -18,6 +20,7 @@ import { taskConsumers } from './task-consumers.ts';
 
 export interface WorkerDependencies {
   store: Store;
+  integrations: Integrations;
   sandboxes: OpenSandboxes;
   /** How many submissions it grades at once. */
   concurrency: number;
@@ -26,6 +29,7 @@ export interface WorkerDependencies {
 /** Closing it takes no new job and waits for those under way. */
 export async function startWorker({
   store,
+  integrations,
   sandboxes,
   concurrency,
 }: WorkerDependencies): Promise<{ close(): Promise<void> }> {
@@ -56,6 +60,7 @@ export async function startWorker({
   ];
   const parts = [
     ...consumers.map((consumer) => consume(store, { isOutage, ...consumer })),
+    ...startDelivery(integrations),
     repeat(store.log, 3_000, beat),
     repeat(store.log, 2_000, () => sweepJobs(store)),
     repeat(store.log, 600_000, () => sweepExpired(store)),

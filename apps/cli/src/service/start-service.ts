@@ -1,6 +1,6 @@
 import type { AddressInfo } from 'node:net';
 import { InputError } from '@docgrade/contract';
-import { openStore, type Store } from '@docgrade/course';
+import { Integrations, openStore, type Store } from '@docgrade/course';
 import type { OpenSandboxes } from '@docgrade/sandbox';
 import { packagePath } from '../package-root.ts';
 import { type Environment, readSettings, type Settings } from '../settings.ts';
@@ -10,6 +10,7 @@ import { openDatabase } from './database.ts';
 import { addExampleCourse } from './example-course.ts';
 import { createLog } from './log.ts';
 import { ensureOperator, type Operator } from './operator-token.ts';
+import { secretKeySource } from './secret-key.ts';
 
 export interface ServiceOptions {
   env: Environment;
@@ -31,7 +32,7 @@ export interface Service {
 }
 
 async function listen(
-  store: Store,
+  integrations: Integrations,
   settings: Settings,
   closer: Closer,
 ): Promise<{ url: string; publicUrl: string }> {
@@ -43,7 +44,8 @@ async function listen(
   const publicUrl = (): string => settings.publicUrl ?? url;
   const app = closer.add(
     await buildApp({
-      store,
+      store: integrations.store,
+      integrations,
       settings: { ...settings.limits, publicUrl },
       version: readVersion(),
       webDir: packagePath('dist', 'web'),
@@ -83,10 +85,15 @@ async function assemble(options: ServiceOptions, closer: Closer): Promise<Omit<S
       now: options.now,
     }),
   );
+  const integrations = closer.add(
+    new Integrations(store, { allow: settings.allowedHosts, key: secretKeySource(settings) }),
+  );
+  const keyProblem = await integrations.findKeyProblem();
+  if (keyProblem) report(keyProblem);
   const sandboxes = parts.worker ? closer.add(await openSandboxesOf(options)) : null;
   if (sandboxes) {
     const { startWorker } = await import('@docgrade/worker');
-    closer.add(await startWorker({ store, sandboxes, concurrency: settings.concurrency }));
+    closer.add(await startWorker({ store, integrations, sandboxes, concurrency: settings.concurrency }));
   }
   if (!parts.api) return { settings, store, sandboxes, api: null };
 
@@ -96,7 +103,7 @@ async function assemble(options: ServiceOptions, closer: Closer): Promise<Omit<S
     const imported = await addExampleCourse(store, operator.admin);
     if (isWhole) await imported(options.signal);
   }
-  return { settings, store, sandboxes, api: { ...(await listen(store, settings, closer)), operator } };
+  return { settings, store, sandboxes, api: { ...(await listen(integrations, settings, closer)), operator } };
 }
 
 /** Starts the API, a worker or both. A start that fails leaves nothing running. */

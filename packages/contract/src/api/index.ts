@@ -3,12 +3,14 @@ import { courseEndpoints } from './courses.ts';
 import { gradebookEndpoints } from './gradebook.ts';
 import { importEndpoints } from './imports.ts';
 import { insightEndpoints } from './insight.ts';
+import { ltiEndpoints } from './lti.ts';
 import { materialEndpoints } from './material.ts';
 import { memberEndpoints } from './members.ts';
 import { policyEndpoints } from './policy.ts';
 import { regradeEndpoints } from './regrades.ts';
 import { submissionEndpoints } from './submissions.ts';
 import { systemEndpoints } from './system.ts';
+import { webhookEndpoints } from './webhooks.ts';
 
 export * from './accounts.ts';
 export * from './client.ts';
@@ -18,6 +20,7 @@ export * from './fields.ts';
 export * from './gradebook.ts';
 export * from './imports.ts';
 export * from './insight.ts';
+export * from './lti.ts';
 export * from './material.ts';
 export * from './members.ts';
 export * from './policy.ts';
@@ -25,6 +28,7 @@ export * from './problem.ts';
 export * from './regrades.ts';
 export * from './submissions.ts';
 export * from './system.ts';
+export * from './webhooks.ts';
 
 /** Every route of the REST API, by its OpenAPI operation id. */
 export const endpoints = {
@@ -38,5 +42,7 @@ export const endpoints = {
   ...gradebookEndpoints,
   ...regradeEndpoints,
   ...insightEndpoints,
+  ...webhookEndpoints,
+  ...ltiEndpoints,
   ...systemEndpoints,
 };

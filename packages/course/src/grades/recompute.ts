@@ -1,3 +1,4 @@
+import { publishGrades } from '../integrations/publish.ts';
 import { type ExerciseFilter, selectExercises } from '../material/exercise-rows.ts';
 import { loadExtensions } from '../policy/student-terms.ts';
 import type { Transaction } from '../store/store.ts';
@@ -51,6 +52,7 @@ export async function recomputeGrades(
     );
     for (const grade of stale.filter(hasMoved)) changes.push({ ...grade, cause });
   }
+  await publishGrades(tx, scope.courseId, changes);
   return changes;
 }
 

@@ -2,6 +2,7 @@ import type { Regrade } from '@docgrade/contract';
 import { type Author, audit, type Happening } from '../audit/audit.ts';
 import { Prisma } from '../generated/client.ts';
 import { type GradeChange, recomputeGrades } from '../grades/recompute.ts';
+import { publishRegrade } from '../integrations/publish.ts';
 import { count } from '../policy/explain.ts';
 import { announce } from '../store/signals.ts';
 import type { Transaction } from '../store/store.ts';
@@ -44,5 +45,6 @@ export async function applyResults(tx: Transaction, regrade: RegradeRow, by: Aut
     summary: `Applied a regrade of ${count(total, 'submission')}, which changed ${count(changes.length, 'grade')}`,
     details: { regradeId: id, scope, total, failed, gradesChanged: changes.length },
   });
+  await publishRegrade(tx, regrade, changes);
   await announce(tx, id);
 }

@@ -1,5 +1,6 @@
 import type { Grading } from '@docgrade/contract';
 import { recomputeGrades } from '../grades/recompute.ts';
+import { publishSubmission } from '../integrations/publish.ts';
 import { type Claim, finishJob } from '../jobs/jobs.ts';
 import { lockCell } from '../store/locks.ts';
 import { announce } from '../store/signals.ts';
@@ -66,6 +67,7 @@ export function recordResult(
     const resultId = await insertResult(tx, id, outcome, false);
     await tx.db.submission.updateMany({ where: { id }, data: { status: 'graded', resultId } });
     await recomputeGrades(tx, { courseId, exerciseId, userId }, 'submission');
+    await publishSubmission(tx, submission);
     await announce(tx, id);
   });
 }

@@ -21,15 +21,13 @@ import { validateLaunch } from './validate-launch.ts';
  */
 export class LtiTool {
   readonly #http: HttpClient;
-  readonly #urls: ToolUrls;
   readonly #key: ToolKey;
   readonly #platformKeys: PlatformKeys;
   readonly #tokens: AccessTokens;
 
   /** `privateKey` comes from `generateToolKey`. */
-  constructor({ http, privateKey, urls }: { http: HttpClient; privateKey: string; urls: ToolUrls }) {
+  constructor({ http, privateKey }: { http: HttpClient; privateKey: string }) {
     this.#http = http;
-    this.#urls = urls;
     this.#key = new ToolKey(privateKey);
     this.#platformKeys = new PlatformKeys(http);
     this.#tokens = new AccessTokens(http, this.#key);
@@ -43,12 +41,12 @@ export class LtiTool {
    * Dynamic Registration, from the query with which the LMS opened the invitation.
    * The LMS only claims its issuer, so the result must never replace a stored registration.
    */
-  register(query: unknown): Promise<Registered> {
-    return register(this.#http, query, this.#urls);
+  register(query: unknown, urls: ToolUrls): Promise<Registered> {
+    return register(this.#http, query, urls);
   }
 
-  startLogin(platform: LtiPlatform, login: LtiLogin): PendingLogin & { redirectUrl: string } {
-    return startLogin(platform, login, this.#urls);
+  startLogin(platform: LtiPlatform, login: LtiLogin, urls: ToolUrls): PendingLogin & { redirectUrl: string } {
+    return startLogin(platform, login, urls);
   }
 
   /** `form` is the posted body. A replay is stopped only by deleting `pending` before this call. */
@@ -61,8 +59,9 @@ export class LtiTool {
     platform: LtiPlatform,
     request: DeepLinkRequest,
     items: DeepLinkItem[],
+    urls: ToolUrls,
   ): Promise<{ action: string; fields: { JWT: string } }> {
-    const JWT = await this.#key.sign(deepLinkClaims(platform, request, items, this.#urls));
+    const JWT = await this.#key.sign(deepLinkClaims(platform, request, items, urls));
     return { action: request.returnUrl, fields: { JWT } };
   }
 

@@ -4,12 +4,12 @@ import { connect } from '../testing/lti.ts';
 
 describe.each(['canvas', 'moodle'])('%s', { timeout: 60_000 }, (manner) => {
   test('from dynamic registration through deep linking to a grade', async () => {
-    const { lms, tool, launch } = await connect(manner);
+    const { lms, tool, launch, urls } = await connect(manner);
     lms.tool = null;
     const query = lms.registrationQuery();
-    const { platform, product } = await tool.register(query);
+    const { platform, product } = await tool.register(query, urls);
     expect([product, platform.deploymentIds]).toEqual([manner, manner === 'moodle' ? ['1'] : null]);
-    await expect(tool.register(query)).rejects.toThrow(/401.*invalid_token/);
+    await expect(tool.register(query, urls)).rejects.toThrow(/401.*invalid_token/);
 
     const { deepLink, person } = await launch(
       { user: lms.addUser({ role: 'instructor' }), link: undefined },
@@ -21,7 +21,7 @@ describe.each(['canvas', 'moodle'])('%s', { timeout: 60_000 }, (manner) => {
       custom: { chapter: 'lists' },
       lineItem: { resourceId: 'c1', scoreMaximum: 8 },
     };
-    const { action, fields } = await tool.deepLinkResponse(platform, deepLink, [item]);
+    const { action, fields } = await tool.deepLinkResponse(platform, deepLink, [item], urls);
     const page = await fetch(action, { method: 'POST', body: new URLSearchParams(fields) });
     expect(await page.text()).toContain('<li>Lists</li>');
 
@@ -41,27 +41,27 @@ describe.each(['canvas', 'moodle'])('%s', { timeout: 60_000 }, (manner) => {
 
 describe('any platform', { timeout: 60_000 }, () => {
   test('several links are refused where the LMS takes one', async () => {
-    const { tool, platform, launch } = await connect('canvas');
+    const { tool, platform, launch, urls } = await connect('canvas');
     const { deepLink } = await launch({ link: undefined });
     const item = { title: 'Lists', custom: {} };
-    await expect(tool.deepLinkResponse(platform, deepLink, [item, item])).rejects.toMatchObject({
+    await expect(tool.deepLinkResponse(platform, deepLink, [item, item], urls)).rejects.toMatchObject({
       code: 'lti-one-item-only',
     });
   });
 
   test("a configuration that claims another site's issuer is refused", async () => {
-    const { lms, tool, calls } = await connect('moodle');
+    const { lms, tool, calls, urls } = await connect('moodle');
     const copy = await (await fetch(lms.url + lms.paths.configuration)).text();
     const { url } = await listen((response) => response.end(copy));
-    await expect(tool.register({ ...lms.registrationQuery(), openid_configuration: url })).rejects.toThrow(
-      'not served by its issuer',
-    );
+    await expect(
+      tool.register({ ...lms.registrationQuery(), openid_configuration: url }, urls),
+    ).rejects.toThrow('not served by its issuer');
     expect(calls('registration')).toBe(0);
-    await expect(tool.register({})).rejects.toMatchObject({ code: 'lti-registration' });
+    await expect(tool.register({}, urls)).rejects.toMatchObject({ code: 'lti-registration' });
   });
 
   test('the published key has no private part, and its PEM verifies our tokens', async () => {
-    const { lms, tool, platform } = await connect('moodle');
+    const { lms, tool, platform, urls } = await connect('moodle');
     const { jwks, pem } = await tool.publicKey();
     expect(Object.keys(jwks.keys[0]).sort()).toEqual(['alg', 'e', 'kid', 'kty', 'n', 'use']);
     lms.tool.publicKey = pem;

@@ -95,9 +95,9 @@ describe('any platform', { timeout: 60_000 }, () => {
   });
 
   test("an old token does not fit a new login, and the LMS's own error is passed on", async () => {
-    const { lms, tool, platform } = await connect('moodle');
+    const { lms, tool, platform, urls } = await connect('moodle');
     const login = parseLtiLogin(lms.loginFields({ user: lms.addUser(), link: lms.addLink() }));
-    const [first, second] = [tool.startLogin(platform, login), tool.startLogin(platform, login)];
+    const [first, second] = [tool.startLogin(platform, login, urls), tool.startLogin(platform, login, urls)];
     const form = await lms.launchFields(first.redirectUrl);
     const validate = (fields) => tool.validateLaunch(platform, fields, second);
     await expect(validate({ ...form, state: second.state })).rejects.toMatchObject({ code: 'lti-nonce' });

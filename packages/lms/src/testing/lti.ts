@@ -13,7 +13,7 @@ export async function connect(manner) {
     response.end(JSON.stringify((await tool.publicKey()).jwks)),
   );
   const urls = { login: `${url}/login`, launch: `${url}/launch`, keySet: `${url}/keys` };
-  const tool = new LtiTool({ http: client(), privateKey, urls });
+  const tool = new LtiTool({ http: client(), privateKey });
   const platform = ltiPlatformSchema.parse(
     lms.registerTool({ loginUrl: urls.login, launchUrl: urls.launch, keySetUrl: urls.keySet }),
   );
@@ -23,9 +23,9 @@ export async function connect(manner) {
       link: 'link' in plan ? plan.link : lms.addLink(),
       ...plan,
     });
-    const pending = tool.startLogin(registration, parseLtiLogin(fields));
+    const pending = tool.startLogin(registration, parseLtiLogin(fields), urls);
     return tool.validateLaunch(registration, await lms.launchFields(pending.redirectUrl), pending);
   };
   const calls = (name) => lms.requests.filter((path) => path === lms.paths[name]).length;
-  return { lms, tool, platform, launch, calls };
+  return { lms, tool, platform, launch, calls, urls };
 }

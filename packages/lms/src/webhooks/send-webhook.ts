@@ -20,7 +20,8 @@ export interface Webhook {
 /** `gone` is the receiver asking for no more events; `failed` is the end of the retry schedule. */
 export type WebhookResult = { status: number | null; detail: string } & (
   | { outcome: 'delivered' | 'gone' | 'failed' }
-  | { outcome: 'retry'; retryInMs: number }
+  /** `askedMs` is the least wait that the receiver asked for. */
+  | { outcome: 'retry'; retryInMs: number; askedMs: number | null }
 );
 
 const OVERLOADED = [429, 502, 504];
@@ -35,7 +36,7 @@ export async function sendWebhook(
     const retryInMs = retryDelayMs(attempt, atLeastMs);
     return retryInMs === null
       ? { outcome: 'failed', status, detail }
-      : { outcome: 'retry', status, detail, retryInMs };
+      : { outcome: 'retry', status, detail, retryInMs, askedMs: atLeastMs };
   };
   const headers = { 'content-type': 'application/json', ...signWebhook(id, body, secrets, Date.now()) };
   try {

@@ -1,0 +1,1 @@
+export { listFrameOrigins } from './frame-origins.ts';
