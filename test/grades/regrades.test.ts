@@ -2,6 +2,7 @@ import { endpoints } from '@docgrade/contract';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { refusal } from '../support/caller.ts';
 import { FERRY } from '../support/classroom.ts';
+import { seedCourse } from '../support/seed-course.ts';
 import { type Stack, startStack } from '../support/stack.ts';
 import { chapterOf, openGradeRoom } from './testing/grade-room.ts';
 
@@ -110,6 +111,14 @@ describe('a regrade', () => {
     await stack.sql(`UPDATE "Result" SET runtime = 'an older one' WHERE "submissionId" = $1`, [moved.id]);
     await room.regrade();
     expect([await outputOf(limited.id), await outputOf(moved.id)]).toEqual(['', '']);
+  });
+
+  it('of many submissions tells the planner that the queue is no longer empty', async () => {
+    const { course, instructor } = await seedCourse(stack, { students: 300, exercises: 1, attempts: 1 });
+    const { id } = await instructor.call(endpoints.startRegrade, { params: { course }, body: {} });
+    const [{ rows }] = await stack.sql(`SELECT reltuples AS rows FROM pg_class WHERE relname = 'Job'`);
+    await instructor.call(endpoints.discardRegrade, { params: { course, regradeId: id } });
+    expect(rows).toBeGreaterThan(0);
   });
 
   it('leaves the results alone when the current version cannot be run', async () => {

@@ -9,6 +9,7 @@ import { type Store, transact } from '../store/store.ts';
 import { conclude } from './conclude.ts';
 import { enqueueItems } from './enqueue.ts';
 import { lockRegrades } from './regrade-rows.ts';
+import { refreshStatistics } from './statistics.ts';
 
 /** Commits a regrade together with a job for each submission, and returns its id. */
 export function startRegrade(
@@ -46,6 +47,7 @@ export function startRegrade(
       details: { regradeId: id, scope, preview, total },
     });
     await (total > 0 ? enqueueItems(tx, id) : conclude(tx, regrade));
+    await refreshStatistics(tx, total);
     return id;
   });
 }
