@@ -12,7 +12,6 @@ import {
   staffRules,
   updateChapter,
 } from '@docgrade/course';
-import { readReference } from '@docgrade/exercise';
 import { readCode } from '../http/code-upload.ts';
 import { type Route, route } from '../http/route.ts';
 
@@ -46,8 +45,7 @@ export const materialRoutes: Route[] = [
   }),
   route(endpoints.setReference, async ({ store, settings, seat, params, body, request, wait }) => {
     const sent = body?.code;
-    const reference =
-      sent === null ? null : readReference((await readCode(request, sent, settings.uploadBytes)).code);
+    const reference = sent === null ? null : (await readCode(request, sent, settings.uploadBytes)).code;
     return reviseExercise(store, seat, params.slug, { reference }, wait(REVISION_WAIT_SECONDS));
   }),
 ];

@@ -1,5 +1,5 @@
 import { type Authoring, exerciseSchema, InputError, type Rule } from '@docgrade/contract';
-import { parseRuleName } from '@docgrade/exercise';
+import { parseRuleName, readReference } from '@docgrade/exercise';
 import { audit } from '../audit/audit.ts';
 import type { Seat } from '../courses/seat.ts';
 import { callWorker, finishTask, type TakenTask } from '../jobs/tasks.ts';
@@ -93,12 +93,13 @@ export async function runRevision(
   preparer: Preparer,
 ): Promise<void> {
   const stored = await store.db.exercise.findUniqueOrThrow({ where: { id: task.exerciseId } });
+  const source = exerciseSchema.parse(JSON.parse(stored.source));
+  const reference = task.reference && readReference(task.reference, source.starter);
   const before = editsSchema.parse(stored.edits);
   const edits: Edits = {
     rules: task.rules === undefined ? before.rules : (task.rules ?? undefined),
-    reference: task.reference === undefined ? before.reference : (task.reference ?? undefined),
+    reference: reference === undefined ? before.reference : (reference ?? undefined),
   };
-  const source = exerciseSchema.parse(JSON.parse(stored.source));
   const next = await prepareVersion(preparer, source, edits, await getVersion(store, stored));
   await transact(store, async (tx) => {
     await lockCourse(tx, stored.courseId);
