@@ -1,0 +1,17 @@
+import type { Row } from '../table.ts';
+import { accountRows } from './accounts.ts';
+import { gradeRows } from './grades.ts';
+import { materialRows } from './material.ts';
+import { memberRows } from './members.ts';
+import { submissionRows } from './submissions.ts';
+import { systemRows } from './system.ts';
+
+/** Who may call each route. It is written out, and not read from `access`, so that a slip there shows. */
+export const rows: Row[] = [
+  ...accountRows,
+  ...memberRows,
+  ...materialRows,
+  ...submissionRows,
+  ...gradeRows,
+  ...systemRows,
+];

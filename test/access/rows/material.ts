@@ -1,0 +1,33 @@
+import { endpoints, type ImportStatus } from '@docgrade/contract';
+import { FERRY, filesOf } from '../../support/classroom.ts';
+import { DATA_FILE, newChapter, type Room } from '../room.ts';
+import { instructors, members, row, staff } from '../table.ts';
+
+const spareChapter = async (room: Room) => ({ params: await room.addChapter() });
+
+export const materialRows = [
+  row(endpoints.importChapters, instructors(201), () => ({
+    files: filesOf(newChapter()),
+    query: { dryRun: true },
+  })),
+  row(endpoints.getImport, instructors(200), async ({ instructor, params }) => {
+    const query = { dryRun: true, wait: 0 };
+    const started = await instructor.call(endpoints.importChapters, {
+      params,
+      query,
+      files: filesOf(newChapter()),
+    });
+    return { params: { importId: (started as ImportStatus).id } };
+  }),
+  row(endpoints.listChapters, members(200)),
+  row(endpoints.getChapter, members(200)),
+  row(endpoints.updateChapter, instructors(204), () => ({ body: { position: 0 } })),
+  row(endpoints.removeChapter, instructors(204), spareChapter),
+  row(endpoints.getExercise, members(200)),
+  row(endpoints.removeExercise, instructors(204), spareChapter),
+  row(endpoints.getStarter, members(200)),
+  row(endpoints.getDataFile, members(200), () => ({ params: { name: DATA_FILE } })),
+  row(endpoints.getAuthoring, staff(200)),
+  row(endpoints.setRules, staff(200), () => ({ body: { rules: null } })),
+  row(endpoints.setReference, staff(200), () => ({ body: { code: FERRY.right } })),
+];
