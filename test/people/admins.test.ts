@@ -38,6 +38,9 @@ test('each start prints a setup link, until one of them has made the admin', asy
   expect(answer.user).toMatchObject({ name: 'Sample Admin', email: 'root@example.org', isAdmin: true });
   expect(setCookies[0]).toMatch(/^__Host-docgrade_session=.*; HttpOnly; Secure; SameSite=Lax$/);
   expect(await browser.call(endpoints.getMe)).toEqual(answer);
+  // A neighbouring subdomain could have set a cookie without the prefix.
+  const headers = { cookie: browser.cookie().replaceAll('__Host-', '') };
+  expect((await refusal(browser.call(endpoints.getMe, { headers }))).status).toBe(401);
   expect(await browser.call(endpoints.getSetup)).toEqual({ needed: false });
   expect((await openBrowser(stack.url).redeem(second)).status).toBe(410);
   expect(await printedLink()).toEqual({ url: PUBLIC_URL });

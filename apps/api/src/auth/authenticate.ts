@@ -1,6 +1,7 @@
 import { Refusal } from '@docgrade/contract';
 import { type Actor, findActorBySession, findActorByToken, isCsrfToken, type Store } from '@docgrade/course';
 import type { FastifyRequest } from 'fastify';
+import type { ApiSettings, Dependencies } from '../dependencies.ts';
 import { readSessionCookie } from './cookies.ts';
 
 function bearerTokenOf(request: FastifyRequest): string | undefined {
@@ -8,8 +9,8 @@ function bearerTokenOf(request: FastifyRequest): string | undefined {
 }
 
 /** The session that a request acts under. A bearer token goes before a cookie. */
-export function sessionTokenOf(request: FastifyRequest): string | undefined {
-  return bearerTokenOf(request) ? undefined : readSessionCookie(request);
+export function sessionTokenOf(request: FastifyRequest, settings: ApiSettings): string | undefined {
+  return bearerTokenOf(request) ? undefined : readSessionCookie(request, settings);
 }
 
 async function authenticateSession(store: Store, request: FastifyRequest, session: string): Promise<Actor> {
@@ -24,8 +25,11 @@ async function authenticateSession(store: Store, request: FastifyRequest, sessio
   );
 }
 
-export async function authenticate(store: Store, request: FastifyRequest): Promise<Actor> {
-  const session = sessionTokenOf(request);
+export async function authenticate(
+  { store, settings }: Pick<Dependencies, 'store' | 'settings'>,
+  request: FastifyRequest,
+): Promise<Actor> {
+  const session = sessionTokenOf(request, settings);
   if (session) return authenticateSession(store, request, session);
   const token = bearerTokenOf(request);
   if (!token) throw new Refusal(401, 'not-signed-in', 'Sign in, or send "Authorization: Bearer TOKEN".');

@@ -17,16 +17,12 @@ function cookieOf(settings: ApiSettings, name: string): { name: string; options:
   };
 }
 
-function read({ cookies }: FastifyRequest, name: string): string | undefined {
-  return cookies[HOST_ONLY + name] || cookies[name] || undefined;
+export function readSessionCookie(request: FastifyRequest, settings: ApiSettings): string | undefined {
+  return request.cookies[cookieOf(settings, SESSION).name];
 }
 
-export function readSessionCookie(request: FastifyRequest): string | undefined {
-  return read(request, SESSION);
-}
-
-export function readDeviceCookie(request: FastifyRequest): string | undefined {
-  return read(request, DEVICE);
+export function readDeviceCookie(request: FastifyRequest, settings: ApiSettings): string | undefined {
+  return request.cookies[cookieOf(settings, DEVICE).name];
 }
 
 export function setDeviceCookie(reply: FastifyReply, settings: ApiSettings, proof: string): void {

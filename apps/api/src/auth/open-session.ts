@@ -24,7 +24,7 @@ export async function openSession(
     );
   }
   const session = await start();
-  const earlier = readSessionCookie(request);
+  const earlier = readSessionCookie(request, settings);
   if (earlier) await endSession(store, earlier);
   setSessionCookie(reply, settings, session);
   return session.me;

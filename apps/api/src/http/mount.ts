@@ -43,7 +43,7 @@ export function mountRoutes(app: FastifyInstance, { store, settings }: Dependenc
       url: API_PREFIX + endpoint.path,
       async onRequest(request, reply) {
         reply.header('cache-control', 'no-store');
-        callers.set(request, await authorise(store, endpoint, request));
+        callers.set(request, await authorise({ store, settings }, endpoint, request));
       },
       async handler(request, reply) {
         const call = {

@@ -24,20 +24,20 @@ import { type Route, route } from '../http/route.ts';
 
 export const accountRoutes: Route[] = [
   route(endpoints.getSetup, async ({ store }) => ({ needed: await isSetupNeeded(store) })),
-  route(endpoints.getMe, async ({ store, actor, request }) => {
-    const session = sessionTokenOf(request);
+  route(endpoints.getMe, async ({ store, settings, actor, request }) => {
+    const session = sessionTokenOf(request, settings);
     return { user: await getUser(store, actor.userId), csrfToken: session ? csrfTokenOf(session) : null };
   }),
   route(endpoints.changePassword, async ({ store, settings, actor, body, request, reply }) => {
-    const session = sessionTokenOf(request);
+    const session = sessionTokenOf(request, settings);
     const deviceProof = await changePassword(store, actor, body, session);
     if (session) setDeviceCookie(reply, settings, deviceProof);
   }),
   route(endpoints.signIn, (call) =>
-    openSession(call, () => signIn(call.store, call.body, readDeviceCookie(call.request))),
+    openSession(call, () => signIn(call.store, call.body, readDeviceCookie(call.request, call.settings))),
   ),
   route(endpoints.signOut, async ({ store, settings, request, reply }) => {
-    const session = sessionTokenOf(request);
+    const session = sessionTokenOf(request, settings);
     if (!session) return;
     await endSession(store, session);
     clearSessionCookie(reply, settings);
