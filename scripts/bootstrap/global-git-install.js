@@ -9,6 +9,8 @@ import { ROOT } from './project.js';
  *
  * `bundleDependencies` in package.json is the other half: npm unpacks a package that bundles anything
  * before its dependencies, which would otherwise be written to the destination during the swap.
+ * That in turn makes npm forget that ssh2's `cpu-features` is optional, and fail where there is no
+ * compiler, unless package.json lists it under `optionalDependencies` too.
  */
 export function undoLinkToTemporaryClone() {
   const { _PACOTE_NO_PREPARE_: preparingClone, npm_config_global_prefix: prefix } = process.env;
