@@ -101,6 +101,11 @@ describe.runIf(canSandbox)('an upload', () => {
       'def f(): pass',
     ],
     [
+      'takes the name that its tests show',
+      ">>> class Tight(Shut): pass\n>>> Tight()\nTight()\n>>> Tight\n<class 'docks_b.Tight'>",
+      'class Shut(Exception): pass',
+    ],
+    [
       'can be pickled',
       '>>> import pickle\n>>> pickle.loads(pickle.dumps(A(1)))\nA(x=1)',
       'from dataclasses import *\n@dataclass\nclass A:\n    x: int',

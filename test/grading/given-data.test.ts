@@ -111,6 +111,11 @@ describe.runIf(canSandbox)('given data', () => {
       "result = 'a', 1",
     ],
     [
+      'an answer that does without the given units',
+      task('SECOND = 1\nMINUTE = 60 * SECOND', '>>> result\n120', 'result = 2 * MINUTE'),
+      'result = 2 * 60',
+    ],
+    [
       'a setting written into a function',
       task('LIMIT = 18', '>>> adult(18)\nTrue', 'def adult(age): return age >= LIMIT', ''),
       'def adult(age): return age > 17',

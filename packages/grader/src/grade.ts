@@ -54,24 +54,19 @@ export async function gradeSubmission(
   const { exercise } = prepared;
   const plan = planSchema.parse(prepared.plan);
   const upload = normalizeSource(code);
-  const grading = await withExercise(
-    sandboxes,
-    exercise,
-    { runtime: plan.runtime, code: upload },
-    async (executor) => {
-      const program = await compose(executor.session, upload, plan);
-      if (!(program instanceof Program)) return unreadable(program, upload, exercise, plan);
-      const allowance = { ...sandboxes.limits, timeSeconds: executor.seconds };
-      const subject = {
-        prepared,
-        plan,
-        program,
-        allowance,
-        isUntouched: isUntouched(upload, program, exercise, plan.starter),
-      };
-      return judge(subject, await examine(executor, program, exercise, plan));
-    },
-  );
+  const grading = await withExercise(sandboxes, exercise, plan, upload, async (executor) => {
+    const program = await compose(executor.session, upload, plan);
+    if (!(program instanceof Program)) return unreadable(program, upload, exercise, plan);
+    const allowance = { ...sandboxes.limits, timeSeconds: executor.seconds };
+    const subject = {
+      prepared,
+      plan,
+      program,
+      allowance,
+      isUntouched: isUntouched(upload, program, exercise, plan.starter),
+    };
+    return judge(subject, await examine(executor, program, exercise, plan));
+  });
   const { result } = grading;
   const mistaken = result.verdict === 'passed' ? null : wrongExercise(upload, exercise);
   return bounded({ ...grading, result: { ...result, summary: mistaken ?? result.summary } });

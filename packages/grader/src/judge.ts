@@ -97,7 +97,7 @@ export function judge(subject: Case, seen: Examination): Grading {
     tests,
     violations,
     error: stop?.error ?? null,
-    output: withUploadLines(seen.execution.output, program, prepared.exercise.fileName),
+    output: withUploadLines(seen.execution.output, program, plan.fileName),
   };
   const summary = isUntouched
     ? 'This is the starter as it was handed out: it has no code of yours yet.'

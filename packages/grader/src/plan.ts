@@ -20,7 +20,7 @@ const datumSchema = z.object({
   /** Of the value that the starter gives it. */
   digest: z.string(),
   /** Only a plain literal is protected from change. Others, such as `np.array([1, 2])`, can still be probed. */
-  isLiteral: z.boolean(),
+  isProtected: z.boolean(),
   at: span,
 });
 export type Datum = z.infer<typeof datumSchema>;
@@ -44,6 +44,8 @@ export type Variant = z.infer<typeof variantSchema>;
 /** What preparing an exercise found. It is stored, so a new field needs a default. */
 export const planSchema = z.object({
   runtime: z.string(),
+  /** What the code runs as. */
+  fileName: z.string(),
   starter: starterSchema,
   /** The names that the examples read. */
   testedNames: names,

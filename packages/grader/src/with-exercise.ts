@@ -1,4 +1,5 @@
 import type { Exercise, Sandboxes } from '@docgrade/contract';
+import type { Plan } from './plan.ts';
 import { Executor } from './runner/executor.ts';
 import { modulesToPreload } from './runner/preload.ts';
 import { withSession } from './runner/session.ts';
@@ -6,8 +7,9 @@ import { withSession } from './runner/session.ts';
 /** Lends a fresh sandbox for `code`, which holds the exercise's files and keeps its time limit. */
 export function withExercise<T>(
   sandboxes: Sandboxes,
-  { fileName, dataFiles, timeoutSeconds, starter, tests }: Exercise,
-  { runtime, code }: { runtime: string; code: string },
+  { dataFiles, timeoutSeconds, starter, tests }: Exercise,
+  { runtime, fileName }: Pick<Plan, 'runtime' | 'fileName'>,
+  code: string,
   work: (executor: Executor) => Promise<T>,
 ): Promise<T> {
   const { timeSeconds, maxTimeSeconds } = sandboxes.limits;

@@ -6,7 +6,7 @@ import { BUILTINS } from '../python/builtins.ts';
 import { asAssignment, type Node, namesRead } from '../python/tree.ts';
 import { findGivenValue, isUpperCase } from './given-data.ts';
 
-export interface Replacement {
+interface Replacement {
   name: string;
   statement: Node;
 }
@@ -17,7 +17,7 @@ export interface Replacement {
  */
 export function replacements(program: Program, data: Datum[]): Replacement[] {
   const bindings = program.body.map((statement) => ({ statement, names: namesBound(statement) }));
-  const protectedNames = new Set(data.filter(({ isLiteral }) => isLiteral).map(({ name }) => name));
+  const protectedNames = new Set(data.filter(({ isProtected }) => isProtected).map(({ name }) => name));
   return [...protectedNames].flatMap((name) => {
     const statements = bindings.filter(({ names }) => names.includes(name)).map(({ statement }) => statement);
     const digests = data.filter((datum) => datum.name === name).map(({ digest }) => digest);

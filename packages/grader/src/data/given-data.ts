@@ -46,7 +46,7 @@ export function findGivenData(exercise: Exercise, tree: Node): Datum[] {
     if (looksLikeStub(value)) return [];
     const literal = isLiteral(value);
     const hasItems = descendants(value).some((node) => CONTAINERS.includes(node.type));
-    return literal || hasItems ? [{ name, digest: digest(value), isLiteral: literal, at: value.at }] : [];
+    return literal || hasItems ? [{ name, digest: digest(value), isProtected: literal, at: value.at }] : [];
   });
 }
 

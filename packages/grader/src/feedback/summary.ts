@@ -34,6 +34,7 @@ export function summarize({ verdict, tests, violations, error }: Omit<Result, 's
     case 'rule_violation':
       return `The code breaks ${count(new Set(violations.map(({ rule }) => rule)).size, 'rule')} of the task; ${tally}.`;
     case 'failed':
+      if (failed.length === tests.length) return 'No check passed yet.';
       return failed.every(({ hidden }) => hidden)
         ? `Your code fails ${count(failed.length, 'hidden check')}, so it is right for the visible examples only.`
         : `Only ${tally}.`;

@@ -41,14 +41,13 @@ export function settleData(
       neutral.includes(name) ||
       (BUILTINS.has(name) && !starter.plan.statements.some(({ binds }) => binds.includes(name))),
   );
-  if (reference) {
-    const rebound = reference.body.filter((statement) => reference.own.has(statement)).flatMap(namesBound);
-    answers.push(
-      ...replacements(reference, data).map(({ name }) => name),
-      ...rebound.filter((name) => !isUpperCase(name)),
-    );
-  }
-  return data.filter(({ name }) => !answers.includes(name));
+  const rebound =
+    reference?.body.filter((statement) => reference.own.has(statement)).flatMap(namesBound) ?? [];
+  const replaced = reference ? replacements(reference, data).map(({ name }) => name) : [];
+  const excluded = [...answers, ...replaced, ...rebound.filter((name) => !isUpperCase(name))];
+  return data
+    .filter(({ name }) => !excluded.includes(name))
+    .map((datum) => ({ ...datum, isProtected: datum.isProtected && !rebound.includes(datum.name) }));
 }
 
 function candidates(data: Datum[], exercise: Exercise, { starter }: Baseline) {

@@ -11,6 +11,7 @@ import { storableDeep } from '../storable.ts';
 import { withExercise } from '../with-exercise.ts';
 import { type Baseline, studyBaseline } from './baseline.ts';
 import { planWithoutReference, planWithReference, settleData } from './data.ts';
+import { fileNameFor } from './file-name.ts';
 import { studyReference } from './reference.ts';
 import { settleRules } from './rules.ts';
 import { runNeeds, runtimeNeed, syntaxNeed } from './runtime-needs.ts';
@@ -50,7 +51,7 @@ async function consultReference(
   sandboxes: Sandboxes,
   exercise: Exercise,
   baseline: Baseline,
-  common: Pick<Plan, 'runtime' | 'starter' | 'testedNames'>,
+  common: Pick<Plan, 'runtime' | 'fileName' | 'starter' | 'testedNames'>,
   version: string,
 ) {
   const unaided = (data: Plan['data']) => ({
@@ -62,21 +63,16 @@ async function consultReference(
   });
   if (exercise.reference === null)
     return { reference: null, ...unaided(settleData(exercise, baseline, null)) };
-  return withExercise(
-    sandboxes,
-    exercise,
-    { runtime: common.runtime, code: exercise.reference },
-    async (executor) => {
-      const reference = await studyReference(executor, exercise, common, version);
-      const { program, execution } = reference;
-      const data = settleData(exercise, baseline, program);
-      if (!program || !execution) return { reference, ...unaided(data) };
-      return {
-        reference,
-        ...(await planWithReference(executor, exercise, baseline, { data, reference: program, execution })),
-      };
-    },
-  );
+  return withExercise(sandboxes, exercise, common, exercise.reference, async (executor) => {
+    const reference = await studyReference(executor, exercise, common, version);
+    const { program, execution } = reference;
+    const data = settleData(exercise, baseline, program);
+    if (!program || !execution) return { reference, ...unaided(data) };
+    return {
+      reference,
+      ...(await planWithReference(executor, exercise, baseline, { data, reference: program, execution })),
+    };
+  });
 }
 
 /**
@@ -87,12 +83,14 @@ export async function prepareExercise(exercise: Exercise, sandboxes: Sandboxes):
   const wanted = exercise.runtime?.toLowerCase() ?? DEFAULT_RUNTIME;
   const runtime = sandboxes.runtimes.some(({ name }) => name === wanted) ? wanted : DEFAULT_RUNTIME;
   const version = sandboxes.runtimes.find(({ name }) => name === runtime)?.pythonVersion ?? '';
-  const baseline = await withExercise(sandboxes, exercise, { runtime, code: '' }, (executor) =>
+  const fileName = fileNameFor(exercise);
+  const baseline = await withExercise(sandboxes, exercise, { runtime, fileName }, '', (executor) =>
     studyBaseline(executor, exercise),
   );
   const { starter } = baseline;
   const common = {
     runtime,
+    fileName,
     starter: starter.plan,
     testedNames: [...new Set(baseline.facts.flatMap(({ reads }) => reads))],
   };

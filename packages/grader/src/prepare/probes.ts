@@ -35,11 +35,22 @@ export function candidateValues(data: Datum[], tree: Node, source: SourceText): 
   return [...new Map([...together, ...apart].map((values) => [JSON.stringify(values), values])).values()];
 }
 
-/** A constant that only functions read is a setting. Writing its value into the function hard-codes no answer. */
+/** `SECOND = 1`, when the starter goes on with `MINUTE = 60 * SECOND`. */
+function unitsOf(reference: Program): string[] {
+  const given = reference.body.flatMap((statement) =>
+    reference.own.has(statement) ? [] : (asAssignment(statement) ?? []),
+  );
+  const factors = given.flatMap(({ value }) => (value.type === 'BinOp' ? namesRead(value) : []));
+  const ones = given.filter(({ value }) => value.type === 'Constant' && Number(value.value) === 1);
+  return ones.map(({ name }) => name).filter((name) => factors.includes(name));
+}
+
+/** A unit, or a constant that only functions read, is a setting. To do without it hard-codes no answer. */
 export function inputsOf(data: Datum[], reference: Program, testedNames: string[]): Datum[] {
   const outsideFunctions = namesRead(reference.tree, ({ type }) => ![...FUNCTIONS, 'Lambda'].includes(type));
   const reads = [...outsideFunctions, ...testedNames];
-  return data.filter(({ name }) => reads.includes(name));
+  const units = unitsOf(reference);
+  return data.filter(({ name }) => reads.includes(name) && !units.includes(name));
 }
 
 interface ReferenceRun {

@@ -10,7 +10,7 @@ import type { Execution, Executor } from '../runner/executor.ts';
 import { answerOf, type Outcome, raisedBy, stopOf, succeeded } from '../runner/outcome.ts';
 import { runNeeds, syntaxNeed } from './runtime-needs.ts';
 
-export interface ReferenceStudy {
+interface ReferenceStudy {
   /** Null when it does not compile. */
   program: Program | null;
   /** Null when it fails. */

@@ -3,7 +3,7 @@ import type { Program } from '../program/program.ts';
 import type { Node } from '../python/tree.ts';
 import { breaks, DYNAMIC_WORDS, findUses, forbiddenUses, meets, ownUses } from '../rules/check.ts';
 
-export interface SettledRules {
+interface SettledRules {
   rules: Rule[];
   neededDynamic: string[];
   warnings: string[];

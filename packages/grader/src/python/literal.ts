@@ -22,7 +22,7 @@ export function isEllipsis(node: Node | undefined): boolean {
 }
 
 /** A value that waits to be replaced or filled: `...`, `None`, `''`, `[]`, `set()`, `[..., ...]`, `str`. */
-export function isPlaceholderValue(value: Node): boolean {
+function isPlaceholderValue(value: Node): boolean {
   if (descendants(value).some(isEllipsis)) return true;
   if (value.type === 'Constant')
     return value.kind === 'NoneType' || ['', "b''"].includes(textOf(value, 'value'));

@@ -4,7 +4,7 @@ import { lastName, originOf, prefixes } from './origin.ts';
 import { certain, doubtful, type Use } from './use.ts';
 import type { Site } from './walk.ts';
 
-export interface NameContext {
+interface NameContext {
   /** Whether the student wrote the statement in which a name is bound. */
   isOwn(binder: Node): boolean;
   /** Methods and attributes that the student defines. Their `.pop()` need not be the list's. */

@@ -24,7 +24,7 @@ const PARSE_TIMEOUT_MS = 10_000;
 const RUN_SLACK_MS = 2000;
 const PRELOAD_SLACK_MS = 10_000;
 
-export interface Workspace {
+interface Workspace {
   runtime: string;
   fileName: string;
   files: DataFile[];
