@@ -3,7 +3,17 @@ import type { Integrations, Store } from '@docgrade/course';
 export interface ApiSettings {
   /** Where people reach the service, without a final slash. With port 0 it is known only once listening. */
   publicUrl(): string;
+  /** The addresses and ranges whose `X-Forwarded-For` is believed. */
+  trustedProxies: string[];
   uploadBytes: number;
+  importBytes: number;
+  zipBytes: number;
+  rosterBytes: number;
+  uploadsPerMinute: number;
+  queuedPerPerson: number;
+  queued: number;
+  waiters: number;
+  requestSeconds: number;
   scratchRunsPerMinute: number;
 }
 

@@ -1,6 +1,8 @@
+import { isIP } from 'node:net';
 import { availableParallelism, homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { InputError } from '@docgrade/contract';
+import ipaddr from 'ipaddr.js';
 import { z } from 'zod';
 
 export type Environment = Record<string, string | undefined>;
@@ -8,6 +10,15 @@ export type Environment = Record<string, string | undefined>;
 function whole(least: number, most: number): z.ZodCoercedNumber {
   const error = `must be a whole number from ${least} to ${most}`;
   return z.coerce.number({ error }).int(error).min(least, error).max(most, error);
+}
+
+const MEGABYTE = 2 ** 20;
+const NAMED_RANGES = ['loopback', 'linklocal', 'uniquelocal'];
+
+function isProxyRange(entry: string): boolean {
+  return (
+    NAMED_RANGES.includes(entry) || isIP(entry) !== 0 || (ipaddr.isValidCIDR(entry) && !entry.endsWith('/0'))
+  );
 }
 
 const settingsSchema = z
@@ -44,7 +55,24 @@ const settingsSchema = z
     DOCGRADE_LOG_LEVEL: z
       .enum(['silent', 'error', 'warn', 'info', 'debug'], 'must be silent, error, warn, info or debug')
       .default(process.stderr.isTTY ? 'warn' : 'info'),
+    DOCGRADE_TRUST_PROXY: z
+      .string()
+      .transform((list) => list.split(',').map((entry) => entry.trim()))
+      .refine(
+        (list) => list.every(isProxyRange),
+        "must list the proxy's addresses, such as loopback,10.0.0.0/8",
+      )
+      .default([]),
+    DOCGRADE_SHUTDOWN_SECONDS: whole(1, 86_400).default(90),
     DOCGRADE_LIMIT_UPLOAD_KB: whole(1, 4096).default(256),
+    DOCGRADE_LIMIT_IMPORT_MB: whole(1, 64).default(32),
+    DOCGRADE_LIMIT_ZIP_MB: whole(1, 4096).default(256),
+    DOCGRADE_LIMIT_ROSTER_MB: whole(1, 5).default(5),
+    DOCGRADE_LIMIT_UPLOADS_PER_MINUTE: whole(1, 1_000_000).default(2_000),
+    DOCGRADE_LIMIT_QUEUED_PER_PERSON: whole(1, 1_000_000).default(2_000),
+    DOCGRADE_LIMIT_QUEUED: whole(1, 1_000_000).default(20_000),
+    DOCGRADE_LIMIT_WAITERS: whole(2, 1_000_000).default(4_000),
+    DOCGRADE_LIMIT_REQUEST_SECONDS: whole(1, 3_600).default(120),
     DOCGRADE_LIMIT_SCRATCH_RUNS_PER_MINUTE: whole(1, 1_000_000).default(30),
   })
   .transform((env) => ({
@@ -60,8 +88,18 @@ const settingsSchema = z
     exampleCourse: env.DOCGRADE_EXAMPLE_COURSE,
     concurrency: env.DOCGRADE_CONCURRENCY,
     logLevel: env.DOCGRADE_LOG_LEVEL,
+    trustedProxies: env.DOCGRADE_TRUST_PROXY,
+    shutdownSeconds: env.DOCGRADE_SHUTDOWN_SECONDS,
     limits: {
       uploadBytes: env.DOCGRADE_LIMIT_UPLOAD_KB * 1024,
+      importBytes: env.DOCGRADE_LIMIT_IMPORT_MB * MEGABYTE,
+      zipBytes: env.DOCGRADE_LIMIT_ZIP_MB * MEGABYTE,
+      rosterBytes: env.DOCGRADE_LIMIT_ROSTER_MB * MEGABYTE,
+      uploadsPerMinute: env.DOCGRADE_LIMIT_UPLOADS_PER_MINUTE,
+      queuedPerPerson: env.DOCGRADE_LIMIT_QUEUED_PER_PERSON,
+      queued: env.DOCGRADE_LIMIT_QUEUED,
+      waiters: env.DOCGRADE_LIMIT_WAITERS,
+      requestSeconds: env.DOCGRADE_LIMIT_REQUEST_SECONDS,
       scratchRunsPerMinute: env.DOCGRADE_LIMIT_SCRATCH_RUNS_PER_MINUTE,
     },
   }));

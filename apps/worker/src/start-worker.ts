@@ -15,6 +15,7 @@ import type { OpenSandboxes } from '@docgrade/sandbox';
 import { startDelivery } from './delivery.ts';
 import { createGrader } from './grader.ts';
 import { gradingConsumer } from './grading-consumer.ts';
+import { createWorkerMetrics } from './metrics.ts';
 import { regradeConsumer } from './regrade-consumer.ts';
 import { taskConsumers } from './task-consumers.ts';
 
@@ -35,16 +36,19 @@ export async function startWorker({
 }: WorkerDependencies): Promise<{ close(): Promise<void> }> {
   const id = randomUUID();
   const grader = createGrader(store, sandboxes);
+  const metrics = createWorkerMetrics();
+  const { onAttempt } = metrics;
 
   async function beat(): Promise<void> {
-    const { ok, detail } = await sandboxes.health();
+    const [{ ok, detail }, hasQueue] = await Promise.all([sandboxes.health(), store.queues.check()]);
     const runtimes = sandboxes.runtimes.map(({ name, pythonVersion }) => ({ name, pythonVersion }));
     const status = {
       host: hostname(),
       launcher: sandboxes.launcher,
       runtimes,
-      healthy: ok,
-      detail,
+      healthy: ok && hasQueue,
+      detail: hasQueue ? detail : 'The queue does not answer.',
+      metrics: await metrics.snapshot(),
       ...sandboxes.stats(),
     };
     await recordHeartbeat(store, id, status);
@@ -54,23 +58,28 @@ export async function startWorker({
 
   await beat();
   const consumers = [
-    gradingConsumer(store, grader, concurrency),
+    gradingConsumer(store, metrics.observe(grader), concurrency),
     regradeConsumer(store, grader),
     ...taskConsumers(store, grader, sandboxes),
   ];
   const parts = [
-    ...consumers.map((consumer) => consume(store, { isOutage, ...consumer })),
+    ...consumers.map((consumer) => consume(store, { isOutage, onAttempt, ...consumer })),
     ...startDelivery(integrations),
-    repeat(store.log, 3_000, beat),
-    repeat(store.log, 2_000, () => sweepJobs(store)),
+    sweepJobs(store),
     repeat(store.log, 600_000, () => sweepExpired(store)),
   ];
+  const heartbeat = repeat(store.log, 3_000, beat);
+
+  /** It signs off at once, so that readiness does not count a worker that takes no more jobs. */
+  async function signOff(): Promise<void> {
+    await heartbeat.close();
+    await retireWorker(store, id).catch((err: unknown) =>
+      store.log.warn({ err }, 'the worker could not sign off'),
+    );
+  }
   return {
     async close() {
-      await Promise.all(parts.map((part) => part.close()));
-      await retireWorker(store, id).catch((err: unknown) =>
-        store.log.warn({ err }, 'the worker could not sign off'),
-      );
+      await Promise.all([signOff(), ...parts.map((part) => part.close())]);
     },
   };
 }

@@ -1,11 +1,13 @@
 import { API_PREFIX, type Endpoint } from '@docgrade/contract';
-import type { Wait } from '@docgrade/course';
 import contentDisposition from 'content-disposition';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { authorise, type Caller } from '../auth/authorise.ts';
 import type { Dependencies } from '../dependencies.ts';
+import { createHeavyLine } from './heavy-work.ts';
 import { parseBody, parseParams, parseQuery } from './parse-input.ts';
+import { noteRequest } from './request-log.ts';
 import { type Download, Pending, type Route } from './route.ts';
+import { limitWaits } from './waits.ts';
 
 function send(reply: FastifyReply, endpoint: Endpoint, outcome: unknown): FastifyReply {
   if (outcome instanceof Pending)
@@ -19,23 +21,8 @@ function send(reply: FastifyReply, endpoint: Endpoint, outcome: unknown): Fastif
 /** Serves each route. A caller is authorised before their body is read, and input is parsed before the handler runs. */
 export function mountRoutes(app: FastifyInstance, { store, settings }: Dependencies, routes: Route[]): void {
   const callers = new WeakMap<FastifyRequest, Caller>();
-  const waits = new Set<AbortController>();
-  let closing = false;
-  app.addHook('preClose', async () => {
-    closing = true;
-    for (const wait of waits) wait.abort();
-  });
-
-  function waitOn(reply: FastifyReply, seconds: number): Wait {
-    const controller = new AbortController();
-    if (closing || reply.raw.destroyed) return { seconds: 0, signal: controller.signal };
-    waits.add(controller);
-    reply.raw.once('close', () => {
-      waits.delete(controller);
-      if (!reply.raw.writableFinished) controller.abort();
-    });
-    return { seconds, signal: controller.signal };
-  }
+  const waitOn = limitWaits(app, settings.waiters);
+  const inTurn = createHeavyLine();
 
   for (const { endpoint, handler } of routes) {
     app.route({
@@ -43,19 +30,23 @@ export function mountRoutes(app: FastifyInstance, { store, settings }: Dependenc
       url: API_PREFIX + endpoint.path,
       async onRequest(request, reply) {
         reply.header('cache-control', 'no-store');
-        callers.set(request, await authorise({ store, settings }, endpoint, request));
+        const caller = await authorise({ store, settings }, endpoint, request);
+        callers.set(request, caller);
+        noteRequest(request, { userId: caller.actor?.userId, course: caller.seat?.course.slug });
       },
       async handler(request, reply) {
+        const caller = callers.get(request);
         const call = {
           store,
           settings,
           request,
           reply,
-          ...callers.get(request),
+          ...caller,
           params: parseParams(request),
           query: parseQuery(endpoint, request),
           body: parseBody(endpoint, request),
-          wait: (seconds: number) => waitOn(reply, seconds),
+          wait: (seconds: number) => waitOn(reply, caller?.actor?.userId, seconds),
+          inTurn,
         };
         // `route` has checked the handler against its endpoint, whose schemas made this call.
         return send(reply, endpoint, await handler(call as never));

@@ -1,9 +1,11 @@
 import type { Readable } from 'node:stream';
 import type { Endpoint, ParamsOf } from '@docgrade/contract';
-import type { Actor, Seat, Store, Wait } from '@docgrade/course';
+import type { Actor, Seat, Store } from '@docgrade/course';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
 import type { ApiSettings } from '../dependencies.ts';
+import type { InTurn } from './heavy-work.ts';
+import type { LimitedWait } from './waits.ts';
 
 type Parsed<Schema> = Schema extends z.ZodType ? z.output<Schema> : undefined;
 
@@ -20,7 +22,9 @@ export interface Call<E extends Endpoint> {
   actor: E['access'] extends 'public' ? undefined : Actor;
   seat: E['access'] extends 'member' | 'staff' | 'instructor' ? Seat : undefined;
   /** A wait that ends early when the caller hangs up or the server closes. */
-  wait(seconds: number): Wait;
+  wait(seconds: number): LimitedWait;
+  /** For reading files that can take seconds. */
+  inTurn: InTurn;
 }
 
 export interface Download {

@@ -2,6 +2,8 @@ import { InputError, type SourceFile } from '@docgrade/contract';
 import type { FastifyRequest } from 'fastify';
 
 const HOW = 'as multipart form data in a field named "file" (curl -F file=@NAME)';
+const SPARE_PARTS = 20;
+const FIELD_BYTES = 1024;
 
 export interface UploadLimits {
   files: number;
@@ -9,9 +11,21 @@ export interface UploadLimits {
   bytes: number;
 }
 
+export function describeBytes(bytes: number): string {
+  return bytes >= 2 ** 20 ? `${bytes / 2 ** 20} MB` : `${bytes / 1024} KB`;
+}
+
 export function tooLarge(limitBytes: number): InputError {
-  const limit = limitBytes >= 2 ** 20 ? `${limitBytes / 2 ** 20} MB` : `${limitBytes / 1024} KB`;
-  return new InputError('too-large', `The upload is too large: the limit is ${limit}.`, 413);
+  return new InputError(
+    'too-large',
+    `The upload is too large: the limit is ${describeBytes(limitBytes)}.`,
+    413,
+  );
+}
+
+/** The most that a form can add to its files: boundaries, headers and small fields. */
+function framingBytes({ files }: UploadLimits): number {
+  return (files + SPARE_PARTS) * 2 * FIELD_BYTES;
 }
 
 async function collect(request: FastifyRequest, limits: UploadLimits): Promise<SourceFile[]> {
@@ -19,7 +33,7 @@ async function collect(request: FastifyRequest, limits: UploadLimits): Promise<S
   let total = 0;
   const parts = request.parts({
     preservePath: true,
-    limits: { fileSize: limits.bytes + 1, parts: limits.files + 20, fieldSize: 1024 },
+    limits: { fileSize: limits.bytes + 1, parts: limits.files + SPARE_PARTS, fieldSize: FIELD_BYTES },
   });
   for await (const part of parts) {
     if (part.type === 'field') {
@@ -61,6 +75,8 @@ export async function readFiles(
   limits: UploadLimits,
 ): Promise<[SourceFile, ...SourceFile[]]> {
   if (!request.isMultipart()) throw new InputError('not-multipart', `Send the file ${HOW}.`, 415);
+  if (Number(request.headers['content-length']) > limits.bytes + framingBytes(limits))
+    throw tooLarge(limits.bytes);
   const [first, ...rest] = await collect(request, limits).catch((error: unknown) => {
     if (error instanceof InputError) throw error;
     throw new InputError(

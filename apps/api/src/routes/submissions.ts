@@ -10,7 +10,9 @@ import {
 } from '@docgrade/course';
 import type { FastifyRequest } from 'fastify';
 import { readCode } from '../http/code-upload.ts';
+import { noteRequest } from '../http/request-log.ts';
 import { Pending, type Route, route } from '../http/route.ts';
+import { requireRoom } from '../http/waits.ts';
 
 const SCRATCH_WAIT_SECONDS = 60;
 
@@ -25,8 +27,15 @@ export const submissionRoutes: Route[] = [
   route(endpoints.submit, async ({ store, settings, seat, params, query, body, request, wait }) => {
     const idempotencyKey = idempotencyKeyOf(request);
     const upload = await readCode(request, body?.code, settings.uploadBytes);
-    const id = await submit(store, seat, params.slug, { ...upload, idempotencyKey, arrivedAt: store.now() });
-    const submission = await waitForSubmission(store, id, wait(query.wait));
+    const arrivedAt = store.now();
+    const stored = await submit(store, seat, params.slug, { ...upload, idempotencyKey, arrivedAt }, settings);
+    const { id } = stored;
+    noteRequest(request, { submissionId: id });
+    // It is committed, so an error now would be a lie, and would have it sent twice.
+    const submission = await waitForSubmission(store, id, wait(query.wait)).catch((err: unknown) => {
+      request.log.warn({ err }, 'a stored upload could not be read back');
+      return stored;
+    });
     if (submission.status === 'graded') return submission;
     return new Pending(submission, endpointUrl(endpoints.getSubmission, { params: { id } }));
   }),
@@ -34,7 +43,7 @@ export const submissionRoutes: Route[] = [
     listSubmissions(store, seat, params.slug, query),
   ),
   route(endpoints.getSubmission, ({ store, actor, params, query, wait }) =>
-    getSubmission(store, actor, params.id, wait(query.wait)),
+    getSubmission(store, actor, params.id, requireRoom(wait(query.wait))),
   ),
   route(endpoints.getSubmissionDetails, ({ store, actor, params }) =>
     getSubmissionDetails(store, actor, params.id),
@@ -45,6 +54,6 @@ export const submissionRoutes: Route[] = [
       { what: 'scratch runs', limit: settings.scratchRunsPerMinute, seconds: 60 },
       actor.userId,
     );
-    return requestScratchRun(store, actor, body, wait(SCRATCH_WAIT_SECONDS));
+    return requestScratchRun(store, actor, body, requireRoom(wait(SCRATCH_WAIT_SECONDS)));
   }),
 ];

@@ -46,7 +46,7 @@ async function listen(
     await buildApp({
       store: integrations.store,
       integrations,
-      settings: { ...settings.limits, publicUrl },
+      settings: { ...settings.limits, trustedProxies: settings.trustedProxies, publicUrl },
       version: readVersion(),
       webDir: packagePath('dist', 'web'),
     }),

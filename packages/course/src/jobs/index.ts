@@ -1,6 +1,15 @@
-export { type Consumer, consume } from './consume.ts';
+export { type Attempt, type Consumer, consume } from './consume.ts';
+export { countDeliveries } from './deliveries.ts';
 export type { Claim } from './jobs.ts';
 export { repeat } from './repeat.ts';
 export { sweepExpired, sweepJobs } from './sweep.ts';
-export { checkReadiness, getSystemStatus, recordHeartbeat, retireWorker } from './system-status.ts';
+export {
+  checkReadiness,
+  getSystemStatus,
+  listLiveWorkers,
+  listWorkerMetrics,
+  measureQueues,
+  recordHeartbeat,
+  retireWorker,
+} from './system-status.ts';
 export { abandonTask, takeTask } from './tasks.ts';

@@ -33,24 +33,34 @@ export async function addJobs(
   for (const job of jobs) tx.dispatches.push({ ...job, queue, claims: 0, delayMs: 0 });
 }
 
-/** Null when the job is done, taken or not yet due. */
-export async function claimJob(store: Reader, id: string): Promise<Claim | null> {
-  const [claim] = await store.db.$queryRaw<Claim[]>`
+/**
+ * Null when the job is done, taken or not yet due.
+ * @param isApart Whether it would run in quarantine. One that has failed before is else left, as a `suspect`.
+ */
+export async function claimJob(
+  store: Reader,
+  id: string,
+  isApart: boolean,
+): Promise<(Claim & { waitedSeconds: number }) | 'suspect' | null> {
+  const [claim] = await store.db.$queryRaw<(Claim & { waitedSeconds: number })[]>`
     UPDATE "Job" SET claims = claims + 1, "leasedUntil" = now() + make_interval(secs => ${LEASE_SECONDS})
-    WHERE id = ${id}::uuid AND "leasedUntil" IS NULL AND "runAt" <= now() + interval '250 ms'
-    RETURNING id, queue, priority, claims, failures`;
-  return claim ?? null;
+    WHERE id = ${id}::uuid AND "leasedUntil" IS NULL AND "runAt" <= now() + interval '250 ms' AND (failures = 0 OR ${isApart})
+    RETURNING id, queue, priority, claims, failures, greatest(0, extract(epoch FROM now() - "runAt"))::float AS "waitedSeconds"`;
+  if (claim || isApart) return claim ?? null;
+  const suspects = await store.db.job.count({ where: { id, leasedUntil: null, failures: { gt: 0 } } });
+  return suspects > 0 ? 'suspect' : null;
 }
 
 export async function renewLeases(store: Reader, claims: Claim[]): Promise<void> {
   if (claims.length === 0) return;
   // A row that is locked is being finished, and must not hold up the others' renewal.
+  // With `IN`, stale statistics can make the planner run the subquery again for every row.
   await store.db.$executeRaw`
     UPDATE "Job" SET "leasedUntil" = now() + make_interval(secs => ${LEASE_SECONDS})
-    WHERE id IN (
+    WHERE id = ANY(ARRAY(
       SELECT id FROM "Job"
       JOIN unnest(${claims.map((c) => c.id)}::uuid[], ${claims.map((c) => c.claims)}::int[]) AS t(id, claims) USING (id, claims)
-      WHERE "leasedUntil" IS NOT NULL FOR UPDATE OF "Job" SKIP LOCKED)`;
+      WHERE "leasedUntil" IS NOT NULL FOR UPDATE OF "Job" SKIP LOCKED))`;
 }
 
 /** Call it in the transaction that stores the outcome, so that each job has exactly one. */

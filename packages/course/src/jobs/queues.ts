@@ -1,8 +1,9 @@
-import { InputError } from '@docgrade/contract';
-import { createPostgresBackend, Queue, Worker } from 'bullmq';
-import { Redis } from 'ioredis';
+import { type IQueueBackend, Queue } from 'bullmq';
+import type pg from 'pg';
 import type { Logger } from 'pino';
 import { z } from 'zod';
+import { within } from '../store/within.ts';
+import { openPostgresBackend, openRedisBackend, PatientWorker } from './backends.ts';
 
 export const QUEUE_NAMES = ['grade', 'regrade', 'import', 'task', 'webhook', 'lti'] as const;
 export type QueueName = (typeof QUEUE_NAMES)[number];
@@ -20,12 +21,14 @@ export interface Queues {
   backend: 'postgres' | 'redis';
   /** Never fails and never waits: what BullMQ misses, the sweep sends again. */
   dispatch(dispatches: Dispatch[]): void;
+  /** Closing waits for the calls of `onJob` that are under way. */
   listen(
     queue: QueueName,
     concurrency: number,
     onJob: (id: string) => Promise<void>,
   ): { close(): Promise<void> };
-  isReachable(): boolean;
+  /** Whether a message would be taken now. It answers within seconds. */
+  check(): Promise<boolean>;
   close(): Promise<void>;
 }
 
@@ -38,79 +41,81 @@ const WORKER_OPTIONS = {
   maxStalledCount: 1_000,
   runRetryDelay: 1_000,
 };
+/** BullMQ waits for ever for a backend that is gone. Nothing is lost by leaving it. */
+const FAREWELL_MS = 3_000;
 
-async function connectRedis(url: string, onError: (error: Error) => void): Promise<Redis> {
-  const redis = new Redis(url, { lazyConnect: true, maxRetriesPerRequest: null, retryStrategy: () => 500 });
-  let cause = 'the connection closed';
-  redis.on('error', (error: Error) => {
-    cause = error.message;
-    onError(error);
-  });
-  try {
-    await redis.connect();
-    return redis;
-  } catch {
-    redis.disconnect();
-    throw new InputError('no-redis', `Cannot connect to Redis: ${cause}. Check REDIS_URL.`);
-  }
+function messageOf({ id, queue, priority, claims, delayMs }: Dispatch) {
+  const opts = { jobId: `${id}-${claims}`, priority, delay: delayMs };
+  return { name: queue, data: { id }, opts: { ...opts, removeOnComplete: true, removeOnFail: true } };
 }
 
-export async function openQueues(options: {
-  databaseUrl: string;
-  redisUrl?: string | undefined;
-  log: Logger;
-}): Promise<Queues> {
-  const onError = (err: unknown): void => options.log.warn({ err }, 'the queue is not answering');
-  const redis = options.redisUrl ? await connectRedis(options.redisUrl, onError) : null;
-  const postgres = { connectionString: options.databaseUrl, migrate: true, max: 2 };
-
-  function openQueue(name: QueueName) {
-    const queue = redis
-      ? new Queue(name, { connection: redis, prefix: 'docgrade' })
-      : new Queue(name, { connection: postgres }, createPostgresBackend);
-    queue.on('error', onError);
-    return queue;
-  }
-  const opened = new Map<QueueName, ReturnType<typeof openQueue>>([['grade', openQueue('grade')]]);
-  await opened.get('grade')?.waitUntilReady();
-  const isReachable = (): boolean => redis === null || redis.status === 'ready';
+export async function openQueues(
+  database: pg.ClientConfig,
+  redisUrl: string | undefined,
+  log: Logger,
+): Promise<Queues> {
+  const onError = (err: unknown): void => log.warn({ err }, 'the queue is not answering');
+  const backend = await (redisUrl
+    ? openRedisBackend(redisUrl, onError)
+    : openPostgresBackend(database, QUEUE_NAMES.length));
+  const { options, factory } = backend;
+  // All are opened now, because one whose first connection fails never tries again.
+  const queues = QUEUE_NAMES.map((name) =>
+    new Queue<unknown, void, string, unknown, void, string, IQueueBackend, unknown>(
+      name,
+      options,
+      factory,
+    ).on('error', onError),
+  );
+  await Promise.all(queues.map((queue) => queue.waitUntilReady()));
+  const sending = new Set<Promise<unknown>>();
 
   return {
-    backend: redis ? 'redis' : 'postgres',
-    isReachable,
+    backend: backend.name,
+    check: backend.check,
     dispatch(dispatches) {
-      if (!isReachable()) return;
-      for (const name of new Set(dispatches.map(({ queue }) => queue))) {
-        const queue = opened.get(name) ?? openQueue(name);
-        opened.set(name, queue);
-        const jobs = dispatches
-          .filter((dispatch) => dispatch.queue === name)
-          .map(({ id, priority, claims, delayMs }) => ({
-            name,
-            data: { id },
-            opts: {
-              jobId: `${id}-${claims}`,
-              priority,
-              delay: delayMs,
-              removeOnComplete: true,
-              removeOnFail: true,
-            },
-          }));
-        queue.addBulk(jobs).catch(onError);
+      if (!backend.isConnected()) return;
+      for (const queue of queues) {
+        const messages = dispatches.filter((dispatch) => dispatch.queue === queue.name).map(messageOf);
+        if (messages.length === 0) continue;
+        const sent: Promise<unknown> = queue
+          .addBulk(messages)
+          .catch(onError)
+          .finally(() => sending.delete(sent));
+        sending.add(sent);
       }
     },
     listen(name, concurrency, onJob) {
-      const process = (job: { data: unknown }): Promise<void> => onJob(messageSchema.parse(job.data).id);
-      const settings = { ...WORKER_OPTIONS, concurrency };
-      const worker = redis
-        ? new Worker(name, process, { ...settings, connection: redis, prefix: 'docgrade' })
-        : new Worker(name, process, { ...settings, connection: postgres }, createPostgresBackend);
+      const underWay = new Set<Promise<void>>();
+      let closing = false;
+      async function process({ data }: { data: unknown }): Promise<void> {
+        if (closing) return;
+        const work = onJob(messageSchema.parse(data).id).catch((err: unknown) =>
+          log.warn({ err, queue: name }, 'a job could not be taken'),
+        );
+        underWay.add(work);
+        await work.finally(() => underWay.delete(work));
+      }
+      const worker = new PatientWorker(
+        name,
+        process,
+        { ...WORKER_OPTIONS, ...options, concurrency },
+        factory,
+      );
       worker.on('error', onError);
-      return { close: () => worker.close(!isReachable()) };
+      return {
+        async close() {
+          closing = true;
+          const closed = worker.close(!backend.isConnected());
+          await Promise.all(underWay);
+          await within(FAREWELL_MS, closed, undefined);
+        },
+      };
     },
     async close() {
-      await Promise.all([...opened.values()].map((queue) => queue.close().catch(onError)));
-      redis?.disconnect();
+      await within(FAREWELL_MS, Promise.all(sending), undefined);
+      await within(FAREWELL_MS, Promise.all(queues.map((queue) => queue.close())), undefined);
+      await within(FAREWELL_MS, backend.close(), undefined);
     },
   };
 }

@@ -1,25 +1,45 @@
 import type { Store } from '../store/store.ts';
 import { type Dispatch, QUEUE_NAMES } from './queues.ts';
+import { repeat } from './repeat.ts';
 
 const BATCH = 200;
 const DAY_MS = 86_400_000;
+const SWEEP_MS = 2_000;
+/** Sweeps further apart than this show that the database was away, and that nobody could renew a lease. */
+const GAP_MS = 7_000;
+/** Time for every live worker to renew after that. */
+const GRACE_MS = 5_000;
 
-/** Frees the jobs of dead workers, and tells BullMQ again of the jobs at the head of each queue. */
-export async function sweepJobs(store: Store): Promise<void> {
-  // Jobs that died together come back apart, so that one that kills its worker does not take the same ones along.
-  const freed = await store.db.$queryRaw<Dispatch[]>`
-    WITH dead AS (SELECT id FROM "Job" WHERE "leasedUntil" < now() FOR UPDATE SKIP LOCKED),
-      spaced AS (SELECT id, (row_number() OVER (ORDER BY random()) - 1)::int * 500 AS "delayMs" FROM dead)
-    UPDATE "Job" j SET "leasedUntil" = NULL, claims = claims + 1, failures = failures + 1,
-      "runAt" = now() + "delayMs" * interval '1 ms'
-    FROM spaced WHERE spaced.id = j.id
-    RETURNING j.id, queue, priority, claims, "delayMs"`;
+function freeDeadJobs(store: Store): Promise<Dispatch[]> {
+  return store.db.$queryRaw<Dispatch[]>`
+    UPDATE "Job" SET "leasedUntil" = NULL, claims = claims + 1, failures = failures + 1
+    WHERE id = ANY(ARRAY(SELECT id FROM "Job" WHERE "leasedUntil" < now() FOR UPDATE SKIP LOCKED))
+    RETURNING id, queue, priority, claims, 0 AS "delayMs"`;
+}
+
+async function resendWaiting(store: Store): Promise<void> {
   const waiting = await store.db.$queryRaw<Dispatch[]>`
     SELECT j.* FROM unnest(${[...QUEUE_NAMES]}::text[]) AS q(name), LATERAL (
       SELECT id, queue, priority, claims, 0 AS "delayMs" FROM "Job"
       WHERE queue = q.name AND "leasedUntil" IS NULL AND "runAt" < now() - interval '1 s'
       ORDER BY priority, "runAt" LIMIT ${BATCH}) j`;
-  store.queues.dispatch([...freed, ...waiting]);
+  store.queues.dispatch(waiting);
+}
+
+/** Keeps freeing the jobs of dead workers, and telling BullMQ again of the jobs at the head of each queue. */
+export function sweepJobs(store: Store): { close(): Promise<void> } {
+  let sweptAt = Number.NEGATIVE_INFINITY;
+  let steadySince = 0;
+  return repeat(store.log, SWEEP_MS, async () => {
+    await resendWaiting(store);
+    const now = performance.now();
+    if (now - sweptAt > GAP_MS) steadySince = now;
+    sweptAt = now;
+    if (now - steadySince < GRACE_MS) return;
+    const freed = await freeDeadJobs(store);
+    for (const { id, queue } of freed) store.log.error({ queue, jobId: id }, 'a job lost its worker');
+    store.queues.dispatch(freed);
+  });
 }
 
 /** Deletes what has expired and is of no more use. */

@@ -1,8 +1,9 @@
 import { PrismaPg } from '@prisma/adapter-pg';
-import pg from 'pg';
 import type { Logger } from 'pino';
 import { PrismaClient } from '../generated/client.ts';
+import { Quarantine } from '../jobs/quarantine.ts';
 import { openQueues } from '../jobs/queues.ts';
+import { type Connections, openPool, watchConnections } from './connections.ts';
 import { migrate } from './migrate.ts';
 import { openSignals } from './signals.ts';
 import type { Store } from './store.ts';
@@ -16,36 +17,50 @@ export interface StoreOptions {
   now?: () => Date;
 }
 
-/** Connects, and brings the schema up to date. */
-export async function openStore(options: StoreOptions): Promise<Store> {
-  const { databaseUrl, log } = options;
-  await migrate(databaseUrl, options.migrationsDir);
-  const pool = new pg.Pool({
-    connectionString: databaseUrl,
+const SESSION_SETTINGS = [
+  // Prisma reads and writes `timestamptz` as if the session were in UTC.
+  'timezone=UTC',
+  // A machine that vanishes in mid-transaction would else keep its locks for hours.
+  'idle_in_transaction_session_timeout=30s',
+];
+
+async function connect(options: StoreOptions, connections: Connections): Promise<Store> {
+  const { log } = options;
+  const pool = openPool({
+    ...connections.config,
     max: 16,
-    connectionTimeoutMillis: 10_000,
-    keepAlive: true,
-    // Prisma reads and writes `timestamptz` as if the session were in UTC.
-    options: '-c timezone=UTC',
+    options: SESSION_SETTINGS.map((setting) => `-c ${setting}`).join(' '),
   });
-  pool.on('error', (err) => log.warn({ err }, 'an idle database connection was lost'));
   const db = new PrismaClient({
     adapter: new PrismaPg(pool),
     transactionOptions: { maxWait: 15_000, timeout: 300_000 },
   });
-  const queues = await openQueues(options);
-  const signals = await openSignals(databaseUrl, log);
+  const queues = await openQueues(connections.config, options.redisUrl, log);
+  const signals = await openSignals(connections.config, log);
   return {
     db,
     pool,
     queues,
     signals,
+    quarantine: new Quarantine(),
+    diskFullAt: null,
     log,
     now: options.now ?? (() => new Date()),
     async close() {
       await Promise.all([signals.close(), queues.close()]);
       await db.$disconnect();
       await pool.end();
+      connections.close();
     },
   };
+}
+
+/** Connects, and brings the schema up to date. */
+export async function openStore(options: StoreOptions): Promise<Store> {
+  await migrate(options.databaseUrl, options.migrationsDir);
+  const connections = watchConnections(options.databaseUrl, options.log);
+  return connect(options, connections).catch((error: unknown) => {
+    connections.close();
+    throw error;
+  });
 }

@@ -5,8 +5,10 @@ import type { Reader } from './store.ts';
 
 const CHANNEL = 'docgrade';
 const RECONNECT_MS = 1_000;
-/** A notice is lost while the listener reconnects, so a waiter also looks for itself. */
+/** A waiter also looks for itself, in case the listener's connection has died unnoticed. */
 const POLL_MS = 2_000;
+/** The more are waiting, the less often each looks, so that together they cost the same. */
+const POLL_MS_PER_WAITER = 50;
 const MAX_WAIT_SECONDS = 300;
 
 export interface Wait {
@@ -26,18 +28,15 @@ export async function announce(tx: Reader, id: string): Promise<void> {
   await tx.db.$executeRaw`SELECT pg_notify(${CHANNEL}, ${id})`;
 }
 
-export async function openSignals(databaseUrl: string, log: Logger): Promise<Signals> {
+export async function openSignals(config: pg.ClientConfig, log: Logger): Promise<Signals> {
   const notices = new EventEmitter().setMaxListeners(0);
   let client: pg.Client;
   let retry: NodeJS.Timeout | undefined;
   let closed = false;
+  let waiters = 0;
 
   async function listen(): Promise<void> {
-    client = new pg.Client({
-      connectionString: databaseUrl,
-      keepAlive: true,
-      connectionTimeoutMillis: 10_000,
-    });
+    client = new pg.Client(config);
     client.on('notification', ({ payload }) => notices.emit(`id:${payload}`));
     client.on('error', (err) => log.debug({ err }, 'the database listener was cut off'));
     client.once('end', () => {
@@ -45,6 +44,7 @@ export async function openSignals(databaseUrl: string, log: Logger): Promise<Sig
     });
     await client.connect();
     await client.query(`LISTEN ${CHANNEL}`);
+    for (const name of notices.eventNames()) notices.emit(name);
   }
   await listen();
 
@@ -56,6 +56,7 @@ export async function openSignals(databaseUrl: string, log: Logger): Promise<Sig
       let timer: NodeJS.Timeout | undefined;
       notices.on(`id:${id}`, onNotice);
       signal.addEventListener('abort', onNotice);
+      waiters += 1;
       try {
         for (;;) {
           // Armed before the read, so that a notice that comes during it is not missed.
@@ -66,10 +67,11 @@ export async function openSignals(databaseUrl: string, log: Logger): Promise<Sig
           const left = deadline - Date.now();
           if (isFinal(value) || left <= 0 || signal.aborted) return value;
           clearTimeout(timer);
-          timer = setTimeout(wake, Math.min(left, POLL_MS));
+          timer = setTimeout(wake, Math.min(left, Math.max(POLL_MS, waiters * POLL_MS_PER_WAITER)));
           await woken;
         }
       } finally {
+        waiters -= 1;
         clearTimeout(timer);
         notices.off(`id:${id}`, onNotice);
         signal.removeEventListener('abort', onNotice);

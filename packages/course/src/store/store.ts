@@ -1,7 +1,9 @@
 import type { Pool } from 'pg';
 import type { Logger } from 'pino';
 import type { Prisma, PrismaClient } from '../generated/client.ts';
+import type { Quarantine } from '../jobs/quarantine.ts';
 import type { Dispatch, Queues } from '../jobs/queues.ts';
+import { isDiskFull } from './errors.ts';
 import type { Signals } from './signals.ts';
 
 /** Either the store or a transaction in it. */
@@ -15,6 +17,9 @@ export interface Store extends Reader {
   pool: Pool;
   queues: Queues;
   signals: Signals;
+  quarantine: Quarantine;
+  /** When a transaction last failed for want of room, by `performance.now()`. Small writes may go on working. */
+  diskFullAt: number | null;
   log: Logger;
   close(): Promise<void>;
 }
@@ -26,7 +31,12 @@ export interface Transaction extends Reader {
 
 export async function transact<T>(store: Store, work: (tx: Transaction) => Promise<T>): Promise<T> {
   const dispatches: Dispatch[] = [];
-  const value = await store.db.$transaction((db) => work({ db, now: store.now, dispatches }));
+  const value = await store.db
+    .$transaction((db) => work({ db, now: store.now, dispatches }))
+    .catch((error: unknown) => {
+      if (isDiskFull(error)) store.diskFullAt = performance.now();
+      throw error;
+    });
   store.queues.dispatch(dispatches);
   return value;
 }
