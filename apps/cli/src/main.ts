@@ -17,6 +17,8 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   regrade: async () => (await import('./commands/regrade.ts')).regradeCommand(),
   inspect: async () => (await import('./commands/inspect.ts')).inspectCommand(),
   grade: async () => (await import('./commands/grade.ts')).gradeCommand(),
+  backup: async () => (await import('./commands/backup.ts')).backupCommand(),
+  restore: async () => (await import('./commands/restore.ts')).restoreCommand(),
   'reset-password': async () => (await import('./commands/reset-password.ts')).resetPasswordCommand(),
   doctor: async () => (await import('./commands/doctor.ts')).doctorCommand(),
 };

@@ -1,4 +1,5 @@
 export * from './accounts/index.ts';
+export * from './backup/index.ts';
 export * from './courses/index.ts';
 export * from './gradebook/index.ts';
 export * from './insight/index.ts';
