@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { fileURLToPath } from 'node:url';
 import { endpoints } from '@docgrade/contract';
 import type { Page } from 'playwright-core';
 import { describe, expect, test } from 'vitest';
@@ -90,6 +91,46 @@ describe.runIf(canBrowse)('an instructor', () => {
     expect(await seen()).toEqual([FERRY.slug]);
     await button(page, /^Publish:/).click();
     await expect.poll(seen).toEqual([FERRY.slug, 'tide-range']);
+  });
+
+  test('drops a whole folder, which keeps its chapters', async () => {
+    const { page, main } = await classWith();
+    await link(page, 'Import').click();
+    await page.getByText('Drop files or a folder here').waitFor();
+    const files = [fileURLToPath(new URL('../../examples/course', import.meta.url))];
+    const devtools = await page.context().newCDPSession(page);
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+      await devtools.send('Input.dispatchDragEvent', {
+        type,
+        x: 700,
+        y: 300,
+        data: { items: [], files, dragOperationsMask: 1 },
+      });
+    }
+    await heading(page, 'Sequence Indexing').waitFor();
+    await heading(page, 'Sets').waitFor();
+    await expectText(main, 'exercises and a lesson');
+  });
+
+  test('renames and removes a chapter, and archives the course', async () => {
+    const { room, student, page } = await classWith();
+    await link(page, 'Settings').click();
+    await button(page, 'Archive the course').click();
+    await button(page, 'Open the course again').waitFor();
+    expect((await student.call(endpoints.getCourse, { params: room })).archived).toBe(true);
+    await button(page, 'Open the course again').click();
+    await button(page, 'Archive the course').waitFor();
+
+    await link(page, 'Exercises').click();
+    await link(page, /^Dates and policy/).click();
+    await page.getByLabel(/^Title/).fill('Week 1');
+    await button(page, 'Save').click();
+    await page.getByText('Week 1', { exact: true }).waitFor();
+    await button(page, 'Remove the chapter').click();
+    await button(page.getByRole('dialog', { name: 'Remove “Week 1”?' }), 'Remove the chapter').click();
+    await page.getByText('No exercises yet').waitFor();
+    await link(page, 'People').click();
+    await heading(page, 'People').waitFor();
   });
 
   test('sets a policy, overrides it for an exercise and gives an extension', async () => {

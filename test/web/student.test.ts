@@ -181,6 +181,19 @@ describe.runIf(canBrowse)('a student', () => {
     await expectText(output, "'person overboard'\n2");
   });
 
+  test('is told when the exercise has changed under a draft', async () => {
+    const { room, page } = await atTheFerry();
+    await page.keyboard.type('mine');
+    await room.importFiles({ 'cells.py': sample('cells.py').replace('Sopot', 'Puck') });
+    await page.reload();
+    await expectText(editorOf(page), 'result = mine');
+    await button(page, 'load the new starter').click();
+    await expectText(editorOf(page), 'Puck');
+    await page.reload();
+    await expectText(editorOf(page), 'Puck');
+    expect(await page.getByText('The exercise has changed').count()).toBe(0);
+  });
+
   test('times two expressions side by side in the scratch pad', async () => {
     const { page } = await atTheFerry();
     await link(page, 'Scratch pad').click();

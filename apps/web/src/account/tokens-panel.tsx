@@ -74,7 +74,8 @@ export function TokensPanel() {
                     <ConfirmButton
                       label="Revoke"
                       title={`Revoke “${token.name}”?`}
-                      size="xs"
+                      size="compact-sm"
+                      variant="subtle"
                       done="The token is revoked."
                       run={() => api(endpoints.revokeToken, { params: { userId, tokenId: token.id } })}
                     >

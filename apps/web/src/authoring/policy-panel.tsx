@@ -59,7 +59,7 @@ export function PolicyPanel({ saved, inherited, source, save }: Props) {
     >
       <fieldset disabled={!isInstructor} style={{ border: 0, margin: 0, padding: 0, minWidth: 0 }}>
         <Form action={action} submit="Save the policy">
-          <SimpleGrid cols={{ base: 1, xs: 2 }} verticalSpacing={2}>
+          <SimpleGrid cols={{ base: 1, xs: 2 }} verticalSpacing={8}>
             {(Object.keys(POLICY_FIELDS) as (keyof Policy)[]).map(field)}
           </SimpleGrid>
         </Form>

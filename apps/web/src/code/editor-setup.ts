@@ -22,6 +22,24 @@ const tabPassesThrough = EditorView.domEventObservers({
   click: (_, view) => view.setTabFocusMode(false),
 });
 
+/**
+ * Left to replace a selection itself, Chromium copies its look into a `style` attribute, which the content
+ * security policy refuses.
+ */
+const typingOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    const { from, to, empty } = view.state.selection.main;
+    if (inputType !== 'insertText' || !data || empty || view.composing) return false;
+    const insert = () =>
+      view.state.update(view.state.replaceSelection(data), { userEvent: 'input.type', scrollIntoView: true });
+    const handled = view.state
+      .facet(EditorView.inputHandler)
+      .some((handle) => handle(view, from, to, data, insert));
+    if (!handled) view.dispatch(insert());
+    return true;
+  },
+});
+
 export function editorSetup(label: string): Extension {
   return [
     EditorView.cspNonce.of(styleNonce),
@@ -45,6 +63,7 @@ export function editorSetup(label: string): Extension {
     bracketMatching(),
     closeBrackets(),
     tabPassesThrough,
+    typingOverSelection,
     keymap.of([
       ...closeBracketsKeymap,
       ...defaultKeymap,

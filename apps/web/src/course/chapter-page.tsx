@@ -15,8 +15,16 @@ import { useCourse } from './use-course.ts';
 export function ChapterPage() {
   const course = useCourse();
   const { chapter = '' } = useParams();
+  const query = useApi(endpoints.getChapter, { params: { ...course.params, chapter } });
+  // A lesson needs the packages that its exercises do.
+  const slug = query.data?.exercises[0]?.slug ?? '';
+  const runtime = useApi(
+    endpoints.getExercise,
+    { params: { ...course.params, slug } },
+    { enabled: slug !== '' },
+  ).data?.runtime;
   return (
-    <Loaded query={useApi(endpoints.getChapter, { params: { ...course.params, chapter } })} page>
+    <Loaded query={query} page>
       {({ title, draft, lesson, lessonFindings, exercises }) => (
         <Page
           title={title}
@@ -39,7 +47,7 @@ export function ChapterPage() {
           <LessonFindings findings={lessonFindings} />
           {lesson.length > 0 && (
             <Panel>
-              <Lesson blocks={lesson} title={title} />
+              <Lesson blocks={lesson} title={title} runtime={runtime} />
             </Panel>
           )}
           {exercises.length > 0 && (

@@ -2,6 +2,9 @@ import { endpoints, endpointUrl } from '@docgrade/contract';
 import { Anchor, Box, Button, Group, NativeSelect, Stack, Text, Title } from '@mantine/core';
 import { IconBulb } from '@tabler/icons-react';
 import { useMemo, useState } from 'react';
+import { useUser } from '../api/session.ts';
+import { useApi } from '../api/use-api.ts';
+import { useCourse } from '../course/use-course.ts';
 import { LessonButton } from '../lesson/lesson-button.tsx';
 import { Disclosure } from '../ui/disclosure.tsx';
 import { Bullets, Markup } from '../ui/markup.tsx';
@@ -42,6 +45,22 @@ function Help() {
         ))}
       </div>
     </div>
+  );
+}
+
+function Grading() {
+  const { exercise, params } = useExercise();
+  const enabled = !useCourse().isStaff && exercise.standing.points !== null;
+  const grade = useApi(endpoints.getGrade, { params: { ...params, userId: useUser().id } }, { enabled }).data;
+  return (
+    <Text component="div" size="sm">
+      <Bullets texts={describeTerms(exercise.terms, exercise.rules.length > 0)} />
+      {grade && (
+        <Text inherit mt="xs">
+          <b>Your grade.</b> {grade.explanation}
+        </Text>
+      )}
+    </Text>
   );
 }
 
@@ -103,9 +122,7 @@ export function TaskPanel() {
       <Help />
       <Stack gap={6}>
         <Disclosure summary="How it is graded">
-          <Text component="div" size="sm">
-            <Bullets texts={describeTerms(exercise.terms, rules.length > 0)} />
-          </Text>
+          <Grading />
         </Disclosure>
         {notes.map((note, index) => (
           <Disclosure key={index} summary={note.title}>

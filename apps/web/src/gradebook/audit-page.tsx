@@ -15,10 +15,12 @@ import { useSearchState } from '../ui/use-search-state.ts';
 
 const KINDS = [
   { value: '', label: 'Everything' },
-  { value: 'grade', label: 'Overrides' },
+  { value: 'grade', label: 'Grades' },
   { value: 'regrade', label: 'Regrades' },
   { value: 'policy', label: 'Policy' },
   { value: 'extension', label: 'Extensions' },
+  { value: 'chapter', label: 'Chapters' },
+  { value: 'exercise', label: 'Exercises' },
   { value: 'member', label: 'People' },
 ];
 

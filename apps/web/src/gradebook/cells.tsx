@@ -43,7 +43,9 @@ export function CellContent({ row, column }: { row: GradebookRow; column: GridCo
   if (column.kind === 'student') {
     return (
       <>
-        <span className={classes.name}>{row.name}</span>
+        <span className={classes.name} title={[row.name, row.email ?? row.login].filter(Boolean).join('\n')}>
+          {row.name}
+        </span>
         {row.section && <span className={classes.section}>{row.section}</span>}
       </>
     );

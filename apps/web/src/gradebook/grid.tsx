@@ -11,7 +11,7 @@ import { clampPosition, moveByKey, type Position } from './grid-keys.ts';
 
 const HEADER_HEIGHT = 84;
 const ROW_HEIGHT = 36;
-const COLUMN_WIDTH = 96;
+const WIDTHS = { phone: { name: 120, grade: 76 }, desktop: { name: 220, grade: 96 } };
 
 function cellId({ row, column }: Position): string {
   return `grade-${row}-${column}`;
@@ -69,7 +69,8 @@ interface Props {
 
 export function Grid({ rows, columns, order, onSort, onOpen }: Props) {
   const scroller = useRef<HTMLDivElement>(null);
-  const nameWidth = useMediaQuery('(width < 40em)', false, { getInitialValueInEffect: false }) ? 132 : 220;
+  const widths =
+    WIDTHS[useMediaQuery('(width < 40em)', false, { getInitialValueInEffect: false }) ? 'phone' : 'desktop'];
   const last = { row: rows.length, column: columns.length - 1 };
   const [wanted, setActive] = useState<Position>({ row: 1, column: 0 });
   const active = clampPosition(wanted, last);
@@ -86,12 +87,12 @@ export function Grid({ rows, columns, order, onSort, onOpen }: Props) {
     ...shared,
     horizontal: true,
     count: columns.length,
-    estimateSize: (index) => (index === 0 ? nameWidth : COLUMN_WIDTH),
+    estimateSize: (index) => (index === 0 ? widths.name : widths.grade),
     rangeExtractor: keeping(active.column),
-    scrollPaddingStart: nameWidth,
+    scrollPaddingStart: widths.name,
     overscan: 3,
   });
-  useEffect(() => across.measure(), [nameWidth]);
+  useEffect(() => across.measure(), [widths]);
 
   function activate({ row, column }: Position) {
     const [student, of] = [rows[row - 1], columns[column]];

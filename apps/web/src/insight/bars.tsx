@@ -15,13 +15,15 @@ export default function Bars({ axis, bars }: BarsProps) {
       dataKey="label"
       series={[{ name: 'students', color: 'ink.5' }]}
       xAxisLabel={axis}
-      xAxisProps={{ interval: 0 }}
+      xAxisProps={{ interval: 0, tick: { fontSize: 11, fill: 'currentColor', dy: 6 } }}
       withYAxis={false}
       gridAxis="none"
       withTooltip={false}
       withBarValueLabel
       maxBarWidth={56}
-      barProps={{ radius: [4, 4, 0, 0] }}
+      barProps={{ radius: [4, 4, 0, 0], isAnimationActive: false }}
+      valueFormatter={String}
+      valueLabelProps={{ fill: 'var(--mantine-color-text)', fontSize: 13, fontWeight: 600 }}
       barChartProps={{ accessibilityLayer: false, margin: { top: 20, bottom: 24 } }}
     />
   );

@@ -1,5 +1,6 @@
 import type { ExerciseProgress } from '@docgrade/contract';
-import { Anchor, Group, Stack, Text } from '@mantine/core';
+import { Anchor, Button, Group, Stack, Text } from '@mantine/core';
+import { useState } from 'react';
 import { Link } from 'react-router';
 import { useCourse } from '../course/use-course.ts';
 import { exercisePath } from '../shell/paths.ts';
@@ -15,6 +16,8 @@ const PARTS = [
 
 export function ProgressPanel({ exercises }: { exercises: ExerciseProgress[] }) {
   const course = useCourse();
+  const [withUntouched, setWithUntouched] = useState(false);
+  const begun = exercises.filter(({ passed, working, stuck }) => passed + working + stuck > 0);
   const legend = PARTS.map(({ key, word }) => (
     <span key={key} className={classes.key}>
       <i data-part={key} />
@@ -23,7 +26,7 @@ export function ProgressPanel({ exercises }: { exercises: ExerciseProgress[] }) 
   ));
   return (
     <Panel title="Progress by exercise" actions={legend}>
-      {exercises.map((exercise) => {
+      {(withUntouched ? exercises : begun).map((exercise) => {
         const parts = PARTS.filter(({ key }) => exercise[key] > 0);
         return (
           <Stack key={exercise.slug} gap={4}>
@@ -48,6 +51,11 @@ export function ProgressPanel({ exercises }: { exercises: ExerciseProgress[] }) 
           </Stack>
         );
       })}
+      {begun.length < exercises.length && (
+        <Button variant="subtle" size="compact-sm" mr="auto" onClick={() => setWithUntouched(!withUntouched)}>
+          {withUntouched ? 'Hide' : 'Show'} the {exercises.length - begun.length} that nobody has begun
+        </Button>
+      )}
     </Panel>
   );
 }

@@ -24,6 +24,10 @@ export function SubmissionView({
   const own = useMemo(() => (starter === undefined ? [] : linesAddedTo(starter, code)), [starter, code]);
   return (
     <>
+      <Text size="sm" c="dimmed" mb={-10}>
+        Handed in <Time at={details.createdAt} />
+        {details.fileName && ` as ${details.fileName}`}
+      </Text>
       <CodeView
         label="The code that was handed in"
         code={code}

@@ -97,14 +97,7 @@ export function Frame({ course, groups = [], children }: Props) {
           {children}
         </main>
       </div>
-      <Drawer
-        opened={menuOpened}
-        onClose={menu.close}
-        position="left"
-        size={280}
-        title="Menu"
-        returnFocus={false}
-      >
+      <Drawer opened={menuOpened} onClose={menu.close} position="left" size={280} title="Menu">
         <Navigation groups={groups} onGo={menu.close} />
       </Drawer>
     </>

@@ -37,7 +37,8 @@ export const theme = createTheme({
   components: {
     Badge: { defaultProps: { variant: 'light', radius: 'sm', tt: 'none', fw: 600, fz: 'xs', lts: 0 } },
     CloseButton: { defaultProps: { 'aria-label': 'Close' } },
-    Drawer: { defaultProps: { position: 'right' } },
+    Drawer: { defaultProps: { position: 'right', overlayProps: { backgroundOpacity: 0.35 } } },
+    Modal: { defaultProps: { overlayProps: { backgroundOpacity: 0.45 } } },
     // Most fields are required, so it is the optional ones that say so.
     InputWrapper: { styles: { required: { display: 'none' } } },
     Menu: { defaultProps: { position: 'bottom-end', shadow: 'md', withInitialFocusPlaceholder: false } },

@@ -6,6 +6,7 @@ import { hasStatus, isTransient } from '../api/client.ts';
 import { describeError } from '../api/describe-error.ts';
 import { Empty } from './empty.tsx';
 import { Page } from './page.tsx';
+import { Panel } from './panel.tsx';
 
 export function Loading() {
   return (
@@ -64,5 +65,11 @@ export function Loaded<Data>({ query: { data, error, refetch }, page, children }
   if (data !== undefined && (!error || isTransient(error))) return children(data);
   if (!error) return <Loading />;
   const failure = <Failure error={error} retry={() => refetch()} />;
-  return page ? <Page title="Page unavailable">{failure}</Page> : failure;
+  return page ? (
+    <Page title="Page unavailable" width="narrow">
+      <Panel>{failure}</Panel>
+    </Page>
+  ) : (
+    failure
+  );
 }

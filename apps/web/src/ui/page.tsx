@@ -36,7 +36,7 @@ export function Page({ title, description, back, pager, actions, width = 'normal
   return (
     <Stack maw={WIDTHS[width]} mx="auto" gap="md">
       <Group justify="space-between" align="flex-end" gap="sm" mb={4}>
-        <Box miw={0} flex="1 1 18rem">
+        <Box miw={0} flex={description ? '1 1 18rem' : '1 1 auto'}>
           {back && (
             <Group justify="space-between" mb={4} wrap="nowrap">
               <Anchor component={Link} to={back.to} size="sm" display="inline-flex" ml={-4}>

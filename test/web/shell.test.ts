@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { openClassroom } from '../support/classroom.ts';
-import { button, canBrowse, heading, link, useSite } from './testing/browser.ts';
+import { button, canBrowse, hasFocus, heading, link, PHONE, useSite } from './testing/browser.ts';
 import { editorOf } from './testing/editor.ts';
 
-describe.runIf(canBrowse)('loading', () => {
+describe.runIf(canBrowse)('the shell', () => {
   const site = useSite();
 
   async function openCourse() {
@@ -43,6 +43,20 @@ describe.runIf(canBrowse)('loading', () => {
     await page.unrouteAll();
     await button(page, 'Try again').click();
     await page.getByText('No extensions').waitFor();
+  });
+
+  test("on a phone the staff's pages are behind a menu, and the chosen theme is kept", async () => {
+    const { page } = await openCourse();
+    await page.setViewportSize(PHONE);
+    await button(page, 'Menu').click();
+    await page.keyboard.press('Escape');
+    await expect.poll(() => hasFocus(button(page, 'Menu'))).toBe(true);
+    await button(page, 'Menu').click();
+    await link(page.getByRole('dialog'), 'Regrades').click();
+    await heading(page, 'Regrades').waitFor();
+    await button(page, 'Use the dark theme').click();
+    await page.reload();
+    await page.locator('html[data-mantine-color-scheme=dark] h1').waitFor();
   });
 
   test('the dashboard works in a browser that refuses storage', async () => {
