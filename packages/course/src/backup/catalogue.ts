@@ -1,6 +1,6 @@
 import pg from 'pg';
+import { LEDGER_TABLE } from '../store/migrations.ts';
 import type { Table } from './format.ts';
-import { LEDGER_TABLE } from './migrations.ts';
 
 export const quote = pg.escapeIdentifier;
 

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '@docgrade/contract';
 import type pg from 'pg';
+import { LEDGER_TABLE, listApplied, type Migration } from '../store/migrations.ts';
 import { listObjects, type SchemaObject } from './catalogue.ts';
 import { findData } from './find-data.ts';
 import type { Watch } from './format.ts';
-import { LEDGER_TABLE, listApplied, type Migration } from './migrations.ts';
 import { type Outgoing, readOutgoing } from './resume.ts';
 
 /** Shorter than `deadlock_timeout`, so that the restore gives way and never one of the service's transactions. */

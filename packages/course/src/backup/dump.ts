@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { InputError } from '@docgrade/contract';
 import type pg from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
+import { listApplied, SCHEMA_LOCK } from '../store/migrations.ts';
 import { columnsOf, listTables, quote, readSequences } from './catalogue.ts';
 import {
   type Contents,
@@ -12,7 +13,6 @@ import {
   type Table,
   type Watch,
 } from './format.ts';
-import { listApplied, SCHEMA_LOCK } from './migrations.ts';
 
 export interface Origin {
   /** The version of docgrade. */

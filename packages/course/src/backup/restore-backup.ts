@@ -1,9 +1,9 @@
+import { applyMigrations, readMigrations, SCHEMA_LOCK } from '../store/migrations.ts';
 import { BackupReader } from './backup-reader.ts';
 import { listTables, quote } from './catalogue.ts';
 import { type Clearing, clearDatabase } from './clear-database.ts';
 import type { Contents, Watch } from './format.ts';
 import { loadTables } from './load-tables.ts';
-import { applyMigrations, readMigrations, SCHEMA_LOCK } from './migrations.ts';
 import { advanceSequences, resume } from './resume.ts';
 import { inSession } from './session.ts';
 import { splitMigrations } from './verify-backup.ts';

@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import { connect } from './migrations.ts';
+import { connect } from '../store/migrations.ts';
 
 /** Whatever a server's own settings are, values are written the same way and no time limit cuts a copy short. */
 const SETTINGS = {

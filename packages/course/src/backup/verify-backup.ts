@@ -1,7 +1,7 @@
 import { InputError } from '@docgrade/contract';
+import { type Migration, readMigrations } from '../store/migrations.ts';
 import { BackupReader } from './backup-reader.ts';
 import type { Contents, Header, Watch } from './format.ts';
-import { type Migration, readMigrations } from './migrations.ts';
 
 /** The migrations that build the backup's schema, and those that have come since. */
 export function splitMigrations(header: Header, shipped: Migration[]): [Migration[], Migration[]] {
