@@ -42,7 +42,7 @@ test.each([
     'a binary file',
     form(['file', Uint8Array.from([0x7f, 0x45, 0x4c, 0x46, 2, 1, 1, 0, 0, 0, 0, 3, 0, 0, 9]), 'a.py']),
     415,
-    /binary|not text/i,
+    /not plain text/,
   ],
   ['an oversized file', form(['file', '#'.repeat(256 * 1024 + 1), 'a.py']), 413, /256 KB/],
   ['a hugely oversized file', form(['file', '#'.repeat(30 * 2 ** 20), 'a.py']), 413, /256 KB/],

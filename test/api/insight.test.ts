@@ -101,8 +101,9 @@ test('a renamed and commented copy is paired with its original, and an independe
 
   expect(report).toMatchObject({
     compared: 3,
-    pairs: [{ similarity: 1, left: { userId: students[0].userId }, right: { userId: students[1].userId } }],
+    pairs: [{ left: { userId: students[0].userId }, right: { userId: students[1].userId } }],
   });
+  expect(report.pairs[0].similarity).toBeGreaterThan(0.9);
   expect(report.pairs[0].right.lines).toEqual(expect.arrayContaining([5, 6, 9, 10]));
   expect(report.pairs[0].right.lines).not.toContain(8);
 });

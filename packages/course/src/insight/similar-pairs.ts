@@ -1,8 +1,8 @@
 import { WinnowFilter } from '@dodona/dolos-core';
 import type { ShapeToken } from './code-shape.ts';
 
-/** Below this, about six lines, honest answers are alike by chance. */
-export const MIN_TOKENS = 50;
+/** Below this, about five lines, honest answers are alike by chance. */
+export const MIN_TOKENS = 40;
 const MAX_TOKENS = 5_000;
 const RUN_LENGTH = 12;
 const WINDOW = 4;
