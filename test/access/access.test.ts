@@ -25,7 +25,9 @@ function watchRoutes(message: unknown): void {
 
 beforeAll(async () => {
   subscribe('fastify.initialization', watchRoutes);
-  stack = await startStack().finally(() => unsubscribe('fastify.initialization', watchRoutes));
+  stack = await startStack({ DOCGRADE_WEBHOOK_ALLOW: '127.0.0.1' }).finally(() =>
+    unsubscribe('fastify.initialization', watchRoutes),
+  );
   [home, away] = await Promise.all([furnishRoom(stack), furnishRoom(stack)]);
   callers = {
     ...home.people,

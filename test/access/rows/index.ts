@@ -1,6 +1,7 @@
 import type { Row } from '../table.ts';
 import { accountRows } from './accounts.ts';
 import { gradeRows } from './grades.ts';
+import { lmsRows } from './lms.ts';
 import { materialRows } from './material.ts';
 import { memberRows } from './members.ts';
 import { submissionRows } from './submissions.ts';
@@ -13,5 +14,6 @@ export const rows: Row[] = [
   ...materialRows,
   ...submissionRows,
   ...gradeRows,
+  ...lmsRows,
   ...systemRows,
 ];

@@ -68,8 +68,11 @@ export async function redeemAccountLink(
       data: { selfMade: false, ...(kind === 'setup' && profile) },
     });
     await storePassword(tx, userId, passwordHash);
-    // Whoever knew the old password may have made tokens with it.
-    if (kind === 'reset') await tx.db.apiToken.deleteMany({ where: { userId, bootstrap: false } });
+    // Whoever knew the old password may have made tokens with it, or linked the account to an LMS.
+    if (kind === 'reset') {
+      await tx.db.apiToken.deleteMany({ where: { userId, bootstrap: false } });
+      await tx.db.ltiIdentity.deleteMany({ where: { userId, madeAccount: false } });
+    }
     const summary = `Set the password of ${user.name} through a link`;
     await audit(
       tx,

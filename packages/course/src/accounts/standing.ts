@@ -5,6 +5,7 @@ import type { Actor } from './actor.ts';
 /** All that one would get by getting into an account. */
 export interface Standing {
   isAdmin: boolean;
+  /** Or signs in through an LMS. */
   hasPassword: boolean;
   wasInstructor: boolean;
   /** Dropped ones too: their work is kept, and they can be taken back. */
@@ -24,7 +25,8 @@ export async function loadReach(store: Reader, { userId, isAdmin }: Omit<Actor, 
 
 export async function loadStandings(store: Reader, userIds: string[]): Promise<Map<string, Standing>> {
   const rows = await store.db.$queryRaw<(Standing & { id: string })[]>`
-    SELECT u.id, u."isAdmin", u."passwordHash" IS NOT NULL AS "hasPassword", u."wasInstructor",
+    SELECT u.id, u."isAdmin", u."wasInstructor",
+      u."passwordHash" IS NOT NULL OR EXISTS (SELECT FROM "LtiIdentity" WHERE "userId" = u.id) AS "hasPassword",
       (SELECT coalesce(json_agg(json_build_object('courseId', m."courseId", 'role', m.role)), '[]')
        FROM "Membership" m WHERE m."userId" = u.id) AS memberships
     FROM "User" u WHERE u.id = ANY(${userIds}::uuid[])`;

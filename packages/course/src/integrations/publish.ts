@@ -1,4 +1,4 @@
-import type { Regrade, WebhookData } from '@docgrade/contract';
+import { type Regrade, regradeScopeSchema } from '@docgrade/contract';
 import type { GradeChange } from '../grades/recompute.ts';
 import { queueChangedScores } from '../lti/queue-scores.ts';
 import type { RegradeRow } from '../regrades/regrade-rows.ts';
@@ -33,7 +33,7 @@ export async function publishRegrade(
   await writeEvents(tx, endpoints, 'regrade.completed', async () => {
     const select = { slug: true, title: true };
     const course = await tx.db.course.findUniqueOrThrow({ where: { id: courseId }, select });
-    const regrade = { id, scope, submissions: total, failed, gradesChanged: changes.length };
-    return [{ course, regrade } satisfies WebhookData<'regrade.completed'>];
+    const counts = { submissions: total, failed, gradesChanged: changes.length };
+    return [{ course, regrade: { id, scope: regradeScopeSchema.parse(scope), ...counts } }];
   });
 }

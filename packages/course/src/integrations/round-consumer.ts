@@ -1,5 +1,5 @@
 import type { Consumer } from '../jobs/consume.ts';
-import { addJobs, finishJob, postponeJob } from '../jobs/jobs.ts';
+import { addJobs, type Claim, finishJob, postponeJob } from '../jobs/jobs.ts';
 import type { QueueName } from '../jobs/queues.ts';
 import { type Store, transact } from '../store/store.ts';
 import { WrongKey } from './vault.ts';
@@ -18,21 +18,24 @@ export function roundConsumer(
   queue: QueueName,
   round: (id: string) => Promise<boolean>,
 ): Consumer {
+  const finish = (claim: Claim) => transact(store, (tx) => finishJob(tx, claim));
   return {
     queue,
     concurrency: CONCURRENCY,
     async run(claim) {
+      // A job that has failed runs in quarantine, which is no place to wait on the network. `wake` makes a fresh one.
+      if (claim.failures > 0) return finish(claim);
       const again = (delayMs: number) =>
         transact(store, (tx) => postponeJob(tx, claim, { delayMs, failed: false }));
       try {
-        await ((await round(claim.id)) ? again(0) : transact(store, (tx) => finishJob(tx, claim)));
+        await ((await round(claim.id)) ? again(0) : finish(claim));
       } catch (error) {
         if (!(error instanceof WrongKey)) throw error;
         store.log.error({ queue }, error.message);
         await again(WRONG_KEY_DELAY_MS);
       }
     },
-    giveUp: (claim) => transact(store, (tx) => finishJob(tx, claim)),
+    giveUp: finish,
   };
 }
 

@@ -1,1 +1,17 @@
+export { advanceLaunch } from './advance.ts';
+export { chooseCourse, chooseNewAccount, chooseOwnAccount } from './choices.ts';
+export { addColumn, removeColumn } from './columns.ts';
+export { chooseContent } from './content.ts';
+export { listContexts, unlinkContext } from './contexts.ts';
 export { listFrameOrigins } from './frame-origins.ts';
+export { createLtiInvitation, registerByInvitation } from './invitations.ts';
+export { beginLogin, LOGIN_SECONDS, pruneLaunches, resumeLogin, verifyLaunch } from './logins.ts';
+export { confirmMatches, unlinkStudent } from './matches.ts';
+export { ltiConsumer, wakeLti } from './passback.ts';
+export { deletePlatform, listPlatforms, savePlatform } from './platforms.ts';
+export { syncRoster } from './roster.ts';
+export { resumeHeldScores } from './send-score.ts';
+export { checkColumnShapes } from './shapes.ts';
+export { listSyncStates, syncAllGrades } from './sync-state.ts';
+export { toolUrls } from './tool-urls.ts';
+export { type Arrival, endVisit, getVisit, keepVisit, VISIT_SECONDS } from './visits.ts';

@@ -15,14 +15,14 @@ export interface LineItem {
 
 const lineItemSchema = z.object({ id: webUrl, resourceId: optionalText });
 
-export async function ensureLineItem(
+export async function findLineItem(
   services: Services,
   lineItemsUrl: string,
-  item: LineItem,
-): Promise<string> {
+  resourceId: string,
+): Promise<string | null> {
   const url = new URL(lineItemsUrl);
   // No `limit`: Moodle then sends one page, which avoids its malformed `Link` header for this list.
-  url.searchParams.set('resource_id', item.resourceId);
+  url.searchParams.set('resource_id', resourceId);
   const mediaType = 'application/vnd.ims.lis.v2.lineitemcontainer+json';
   const list = (scope: string) =>
     services.list({ subject: 'the grade columns', url: url.href, scope, mediaType }, z.array(lineItemSchema));
@@ -32,8 +32,16 @@ export async function ensureLineItem(
       return list(scopes.lineItemReadOnly);
     throw error;
   });
-  const existing = columns.find(({ resourceId }) => resourceId === item.resourceId);
-  if (existing) return existing.id;
+  return columns.find((column) => column.resourceId === resourceId)?.id ?? null;
+}
+
+export async function ensureLineItem(
+  services: Services,
+  lineItemsUrl: string,
+  item: LineItem,
+): Promise<string> {
+  const existing = await findLineItem(services, lineItemsUrl, item.resourceId);
+  if (existing) return existing;
   const subject = 'a new grade column';
   const created = await services.call({
     subject,

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { InputError } from '@docgrade/contract';
+import { InputError, text } from '@docgrade/contract';
 import { z } from 'zod';
 import type { LtiPlatform, ToolUrls } from './platform.ts';
 
@@ -18,9 +18,9 @@ export interface PendingLogin {
 }
 
 const loginSchema = z.object({
-  iss: z.string().min(1),
+  iss: text(2000).min(1),
   login_hint: z.string().min(1),
-  client_id: z.string().optional(),
+  client_id: text(2000).optional(),
   lti_message_hint: z.string().optional(),
 });
 
@@ -44,12 +44,13 @@ export function parseLtiLogin(parameters: unknown): LtiLogin {
   };
 }
 
+/** @param pending Given to build the same redirect again. */
 export function startLogin(
   platform: LtiPlatform,
   login: LtiLogin,
   urls: ToolUrls,
+  pending: PendingLogin = { state: randomBytes(24).toString('hex'), nonce: randomBytes(24).toString('hex') },
 ): PendingLogin & { redirectUrl: string } {
-  const pending = { state: randomBytes(24).toString('hex'), nonce: randomBytes(24).toString('hex') };
   const url = new URL(platform.authorizationUrl);
   const query = {
     scope: 'openid',

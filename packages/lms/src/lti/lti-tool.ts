@@ -3,7 +3,7 @@ import type { HttpClient } from '../http/http-client.ts';
 import { AccessTokens } from './access-tokens.ts';
 import { type DeepLinkItem, type DeepLinkRequest, deepLinkClaims } from './deep-linking.ts';
 import type { LtiLaunch } from './launch.ts';
-import { ensureLineItem, type LineItem } from './line-items.ts';
+import { ensureLineItem, findLineItem, type LineItem } from './line-items.ts';
 import { type LtiLogin, type PendingLogin, startLogin } from './login.ts';
 import { listMembers } from './members.ts';
 import type { LtiPerson } from './person.ts';
@@ -45,8 +45,13 @@ export class LtiTool {
     return register(this.#http, query, urls);
   }
 
-  startLogin(platform: LtiPlatform, login: LtiLogin, urls: ToolUrls): PendingLogin & { redirectUrl: string } {
-    return startLogin(platform, login, urls);
+  startLogin(
+    platform: LtiPlatform,
+    login: LtiLogin,
+    urls: ToolUrls,
+    pending?: PendingLogin,
+  ): PendingLogin & { redirectUrl: string } {
+    return startLogin(platform, login, urls, pending);
   }
 
   /** `form` is the posted body. A replay is stopped only by deleting `pending` before this call. */
@@ -63,6 +68,10 @@ export class LtiTool {
   ): Promise<{ action: string; fields: { JWT: string } }> {
     const JWT = await this.#key.sign(deepLinkClaims(platform, request, items, urls));
     return { action: request.returnUrl, fields: { JWT } };
+  }
+
+  findLineItem(platform: LtiPlatform, lineItemsUrl: string, resourceId: string): Promise<string | null> {
+    return findLineItem(this.#services(platform), lineItemsUrl, resourceId);
   }
 
   /** Gives the column's URL. Two calls at once for one column can create it twice. */

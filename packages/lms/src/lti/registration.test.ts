@@ -61,7 +61,7 @@ describe('any platform', { timeout: 60_000 }, () => {
   });
 
   test('the published key has no private part, and its PEM verifies our tokens', async () => {
-    const { lms, tool, platform, urls } = await connect('moodle');
+    const { lms, tool, platform } = await connect('moodle');
     const { jwks, pem } = await tool.publicKey();
     expect(Object.keys(jwks.keys[0]).sort()).toEqual(['alg', 'e', 'kid', 'kty', 'n', 'use']);
     lms.tool.publicKey = pem;

@@ -5,7 +5,8 @@ import type { Services } from './services.ts';
 export interface Score {
   /** The person's `id` in a launch or the member list. */
   userId: string;
-  points: number;
+  /** Null erases the grade. */
+  points: number | null;
   maxPoints: number;
   /** When the work was handed in, so that the LMS does not call it late for a later sync. */
   submittedAt?: Date;
@@ -20,11 +21,12 @@ export type ScoreResult =
   | { outcome: 'stale' | 'refused'; reason: string; status: number | null };
 
 export async function postScore(services: Services, lineItemUrl: string, score: Score): Promise<ScoreResult> {
-  if (!(score.maxPoints > 0 && score.points >= 0 && Number.isFinite(score.points + score.maxPoints))) {
+  const { points, maxPoints } = score;
+  if (points !== null && !(maxPoints > 0 && points >= 0 && Number.isFinite(points + maxPoints))) {
     return {
       outcome: 'refused',
       status: null,
-      reason: `An LMS takes no score of ${score.points} out of ${score.maxPoints}.`,
+      reason: `An LMS takes no score of ${points} out of ${maxPoints}.`,
     };
   }
   const url = new URL(lineItemUrl);
@@ -50,11 +52,15 @@ function scoreBody({ userId, points, maxPoints, submittedAt }: Score, timestamp:
   const isCanvas = url.pathname.startsWith('/api/lti/courses/');
   return {
     userId,
-    scoreGiven: points,
-    scoreMaximum: maxPoints,
-    // With any other progress, the LMS erases the grade.
-    activityProgress: 'Completed',
-    gradingProgress: 'FullyGraded',
+    ...(points === null
+      ? { activityProgress: 'Initialized', gradingProgress: 'NotReady' }
+      : // With any other progress, the LMS erases the grade.
+        {
+          scoreGiven: points,
+          scoreMaximum: maxPoints,
+          activityProgress: 'Completed',
+          gradingProgress: 'FullyGraded',
+        }),
     timestamp: timestamp.toISOString(),
     ...(handedIn && { submission: { submittedAt: handedIn } }),
     // Canvas would count every post as an attempt.

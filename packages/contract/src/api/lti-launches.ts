@@ -1,0 +1,70 @@
+import { z } from 'zod';
+import { courseEndpoints } from './courses.ts';
+import { defineEndpoints } from './endpoint.ts';
+import { line, text } from './fields.ts';
+import { ltiTargetSchema } from './lti-course.ts';
+
+const materialSchema = z.object({ slug: z.string(), title: z.string() });
+
+export const ltiStepSchema = z.discriminatedUnion('step', [
+  z.object({
+    step: z.literal('account'),
+    name: z.string().nullable(),
+    match: z.enum(['in-course', 'elsewhere', 'none']).describe('Where an account looks like theirs.'),
+  }),
+  z.object({ step: z.literal('course'), title: z.string(), courses: z.array(materialSchema) }),
+  z.object({
+    step: z.literal('content'),
+    course: materialSchema,
+    chapters: z.array(materialSchema.extend({ exercises: z.array(materialSchema) })),
+    acceptsMultiple: z.boolean(),
+    acceptsColumn: z.boolean(),
+  }),
+  z.object({ step: z.literal('done'), path: z.string() }),
+]);
+export type LtiStep = z.infer<typeof ltiStepSchema>;
+
+const description = 'For the dashboard. It needs the cookie that the launch set.';
+
+export const ltiLaunchEndpoints = defineEndpoints({
+  continueLtiLaunch: {
+    method: 'POST',
+    path: '/lti/launches/:launchId/continue',
+    summary: 'Take a launch as far as it goes without a choice',
+    description,
+    access: 'public',
+    response: ltiStepSchema,
+  },
+  chooseLtiAccount: {
+    method: 'POST',
+    path: '/lti/launches/:launchId/account',
+    summary: 'Link an account by its password, or with null make a new one',
+    description,
+    access: 'public',
+    body: z.object({ credentials: z.object({ identifier: line(254), password: text(1000) }).nullable() }),
+    response: ltiStepSchema,
+  },
+  chooseLtiCourse: {
+    method: 'POST',
+    path: '/lti/launches/:launchId/course',
+    summary: 'Link the LMS course to a course that one teaches, or to a new one',
+    description,
+    access: 'public',
+    body: z.union(
+      [z.object({ course: line() }), courseEndpoints.createCourse.body],
+      'give `course`, or a `title` and a `slug` of small letters, digits and single hyphens',
+    ),
+    response: ltiStepSchema,
+  },
+  chooseLtiContent: {
+    method: 'POST',
+    path: '/lti/launches/:launchId/content',
+    summary: 'Answer a deep linking request; no items cancel it',
+    description,
+    access: 'public',
+    body: z.object({ items: z.array(ltiTargetSchema).max(200), graded: z.boolean().default(true) }),
+    response: z
+      .object({ action: z.string(), fields: z.object({ JWT: z.string() }) })
+      .describe('A form for the browser to post.'),
+  },
+});

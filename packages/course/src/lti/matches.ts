@@ -1,0 +1,108 @@
+import { type LtiWaiting, notFound, Refusal } from '@docgrade/contract';
+import { loadReach, loadStandings, type Reach, type Standing, whyOutOfReach } from '../accounts/standing.ts';
+import { audit } from '../audit/audit.ts';
+import type { Seat } from '../courses/seat.ts';
+import type { LtiContext, LtiMember } from '../generated/client.ts';
+import { getMemberRow } from '../members/member-rows.ts';
+import { lockMembers } from '../members/store-changes.ts';
+import { type Reader, type Store, transact } from '../store/store.ts';
+import { getContext } from './context-rows.ts';
+import { enrol } from './enrol.ts';
+import { linkAccounts } from './identities.ts';
+import { loadLookAlikes } from './look-alikes.ts';
+
+const REMEDY = 'Its owner links it by opening a link in the LMS and giving its password.';
+
+/** A match lets somebody into the account, so it takes what a link to set its password takes, and more. */
+function whyNotConfirmable(member: LtiMember, standing: Standing | undefined, reach: Reach): string | null {
+  const isStaff = standing?.memberships.some(({ role }) => role !== 'student');
+  if (standing?.isAdmin) return `The account is an admin's. ${REMEDY}`;
+  if (isStaff && member.role === 'student')
+    return `The account is on a course's staff, and this person is a student. ${REMEDY}`;
+  const reason = whyOutOfReach(standing, reach);
+  return reason && `${reason}. ${REMEDY} An admin can also confirm it.`;
+}
+
+function selectWaiting(store: Reader, context: LtiContext): Promise<LtiMember[]> {
+  return store.db.$queryRaw<LtiMember[]>`
+    SELECT * FROM "LtiMember" m WHERE "contextId" = ${context.id}::uuid AND NOT gone AND NOT EXISTS (
+      SELECT FROM "LtiIdentity" WHERE "platformId" = ${context.platformId}::uuid AND subject = m.subject)
+    ORDER BY name, subject`;
+}
+
+export async function listWaiting(store: Reader, seat: Seat, context: LtiContext): Promise<LtiWaiting[]> {
+  const members = await selectWaiting(store, context);
+  if (members.length === 0) return [];
+  const lookAlikes = await loadLookAlikes(store, context, members);
+  const standings = await loadStandings(
+    store,
+    lookAlikes.people.map(({ userId }) => userId),
+  );
+  const reach = await loadReach(store, seat.actor);
+  return members.map((member) => {
+    const { id: memberId, name, email, studentNumber, role } = member;
+    const listed = { memberId, name, email, studentNumber, role, match: null };
+    const found = lookAlikes.find(member);
+    if (!found) return { ...listed, obstacle: null };
+    if (!found.role)
+      return { ...listed, obstacle: `An account outside this course has this email or login. ${REMEDY}` };
+    const match = { userId: found.userId, name: found.name, email: found.email };
+    return { ...listed, match, obstacle: whyNotConfirmable(member, standings.get(found.userId), reach) };
+  });
+}
+
+export function confirmMatches(
+  store: Store,
+  seat: Seat,
+  contextId: string,
+  matches: { memberId: string; userId: string | null }[],
+): Promise<void> {
+  return transact(store, async (tx) => {
+    const context = await getContext(tx, seat, contextId);
+    await lockMembers(tx, context.courseId);
+    const waiting = new Map((await selectWaiting(tx, context)).map((member) => [member.id, member]));
+    const { people } = await loadLookAlikes(tx, context, []);
+    const names = new Map(people.map(({ userId, name }) => [userId, name]));
+    const standings = await loadStandings(tx, [...names.keys()]);
+    const reach = await loadReach(tx, seat.actor);
+    const members: LtiMember[] = [];
+    const links: { subject: string; userId: string; name: string }[] = [];
+    for (const { memberId, userId } of matches) {
+      const member = waiting.get(memberId);
+      if (!member) throw notFound('such person waiting for a match');
+      waiting.delete(memberId);
+      members.push(member);
+      if (userId === null) continue;
+      const name = names.get(userId);
+      if (name === undefined) throw notFound('such member of this course');
+      const obstacle = whyNotConfirmable(member, standings.get(userId), reach);
+      if (obstacle) throw new Refusal(403, 'out-of-reach', `${name} cannot be confirmed. ${obstacle}`);
+      links.push({ subject: member.subject, userId, name });
+    }
+    await linkAccounts(tx, seat, context.platformId, links);
+    const subjects = new Set(members.map(({ subject }) => subject));
+    await enrol(tx, context, members, { actor: seat.actor, newcomers: subjects, justLinked: subjects });
+  });
+}
+
+/** The account's sessions end too, as one may be the wrong person's. */
+export function unlinkStudent(store: Store, seat: Seat, userId: string): Promise<void> {
+  const courseId = seat.course.id;
+  return transact(store, async (tx) => {
+    await lockMembers(tx, courseId);
+    const { user } = await getMemberRow(tx, courseId, userId);
+    const standing = (await loadStandings(tx, [userId])).get(userId);
+    const reason = whyOutOfReach(standing, await loadReach(tx, seat.actor));
+    if (reason) throw new Refusal(403, 'out-of-reach', `${reason}, so only an admin can unlink it.`);
+    const where = { userId, platform: { contexts: { some: { courseId } } } };
+    const identities = await tx.db.ltiIdentity.findMany({ where });
+    if (identities.length === 0) return;
+    await tx.db.ltiIdentity.deleteMany({ where });
+    await tx.db.session.deleteMany({ where: { userId } });
+    for (const { platformId, subject } of identities) {
+      await tx.db.ltiScore.deleteMany({ where: { member: { subject, context: { platformId } } } });
+    }
+    const summary = `Unlinked the account of ${user.name} from the LMS`;
+    await audit(tx, seat, { action: 'member.unlinked', userId, summary });
+  });
+}
