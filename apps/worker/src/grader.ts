@@ -33,8 +33,7 @@ export function createGrader(store: Store, sandboxes: Sandboxes): Grader {
     prepare: (exercise) => prepareExercise(exercise, sandboxes),
     checkLesson: (lesson) => checkLesson(lesson, sandboxes),
     async grade(submission) {
-      const key = `${submission.exerciseId}/${submission.version}`;
-      const { id, prepared } = await versions.forceFetch(key, { context: submission });
+      const { id, prepared } = await versions.forceFetch(submission.versionId, { context: submission });
       const grading = await gradeSubmission(prepared, submission.code, sandboxes);
       return { grading, versionId: id, runtime: fingerprint(prepared.exercise) };
     },

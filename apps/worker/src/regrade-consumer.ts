@@ -28,7 +28,7 @@ export function regradeConsumer(store: Store, grader: Grader): Consumer {
   async function outcomeOf(work: RegradeWork): Promise<Outcome | 'unchanged' | 'failed'> {
     if (!work.usable) return 'failed';
     if (work.mustRun) return grader.grade(work);
-    const { id, prepared } = await versions.forceFetch(`${work.exerciseId}/${work.version}`, {
+    const { id, prepared } = await versions.forceFetch(work.versionId, {
       context: work,
     });
     const runtime = grader.fingerprint(prepared.exercise);

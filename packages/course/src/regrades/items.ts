@@ -21,9 +21,10 @@ export interface RegradeWork extends Gradable {
 export async function takeRegradeWork(store: Reader, claim: Claim): Promise<RegradeWork> {
   const [work] = await store.db.$queryRaw<Omit<RegradeWork, 'claim'>[]>`
     SELECT s.id, s.code, s."userId", s."exerciseId", e."courseId", e.version, e.usable, i."regradeId",
-      g.scope ->> 'submissionId' IS NOT NULL AS "mustRun"
+      v.id AS "versionId", g.scope ->> 'submissionId' IS NOT NULL AS "mustRun"
     FROM "RegradeItem" i JOIN "Regrade" g ON g.id = i."regradeId"
     JOIN "Submission" s ON s.id = i."submissionId" JOIN "Exercise" e ON e.id = s."exerciseId"
+    JOIN "ExerciseVersion" v ON v."exerciseId" = e.id AND v.number = e.version
     WHERE i.id = ${claim.id}::uuid`;
   if (!work) throw new LeaseLost();
   return { ...work, claim };

@@ -15,6 +15,8 @@ export interface Gradable {
   exerciseId: string;
   /** The exercise's current version. */
   version: number;
+  /** What to cache that version by: after a restore, its number may be given again. */
+  versionId: string;
 }
 
 export interface Outcome {
@@ -26,8 +28,10 @@ export interface Outcome {
 
 export async function getGradable(store: Reader, submissionId: string): Promise<Gradable> {
   const [gradable] = await store.db.$queryRaw<[Gradable]>`
-    SELECT s.id, s.code, s."userId", s."exerciseId", e."courseId", e.version
-    FROM "Submission" s JOIN "Exercise" e ON e.id = s."exerciseId" WHERE s.id = ${submissionId}::uuid`;
+    SELECT s.id, s.code, s."userId", s."exerciseId", e."courseId", e.version, v.id AS "versionId"
+    FROM "Submission" s JOIN "Exercise" e ON e.id = s."exerciseId"
+    JOIN "ExerciseVersion" v ON v."exerciseId" = e.id AND v.number = e.version
+    WHERE s.id = ${submissionId}::uuid`;
   return gradable;
 }
 
