@@ -1,4 +1,4 @@
-import type { ExerciseProgress, Result, StuckStudent } from '@docgrade/contract';
+import type { ExerciseProgress, Result, StuckStudent, TestResult } from '@docgrade/contract';
 import type { Prisma } from '../generated/client.ts';
 import type { ExerciseRow } from '../material/exercise-rows.ts';
 import type { Reader } from '../store/store.ts';
@@ -6,6 +6,7 @@ import type { Reader } from '../store/store.ts';
 /** A student is stuck after this many graded attempts without a pass. */
 const STUCK_AFTER = 3;
 const MOST_STUCK = 500;
+const QUOTED_LENGTH = 80;
 
 type Counts = Pick<ExerciseProgress, 'passed' | 'working' | 'stuck' | 'notBegun' | 'medianAttemptsToPass'> & {
   id: string;
@@ -42,9 +43,21 @@ export async function selectProgress(
   });
 }
 
+function firstLine(text: string): string {
+  const [line = '', ...rest] = text.trim().split('\n');
+  return line.length > QUOTED_LENGTH || rest.length > 0 ? `${line.slice(0, QUOTED_LENGTH)}…` : line;
+}
+
+function describeFailure({ source, expected, actual, message, hint }: TestResult): string {
+  // A silent example fails by raising, and its message is then the author's or the exception's.
+  if (expected === '' || actual.startsWith('Traceback')) return message;
+  const gave = actual === '' ? 'nothing' : `\`${firstLine(actual)}\``;
+  return `\`${firstLine(source)}\` gave ${gave}, not \`${firstLine(expected)}\`. ${hint ?? ''}`.trim();
+}
+
 function firstProblem({ error, violations, tests, summary }: Result): string {
   const failed = tests.find((test) => !test.passed);
-  return error?.message ?? violations[0]?.message ?? failed?.hint ?? (failed?.message || summary);
+  return error?.message ?? violations[0]?.message ?? (failed ? describeFailure(failed) : summary);
 }
 
 /** Those who tried most lately come first. */
