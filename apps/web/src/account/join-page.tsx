@@ -9,6 +9,7 @@ import { Doorway } from '../shell/doorway.tsx';
 import { coursePath } from '../shell/paths.ts';
 import { type Fields, Form } from '../ui/form.tsx';
 import { Loaded } from '../ui/loaded.tsx';
+import { IdentifierInput } from './identifier-input.tsx';
 import { NewPasswordInput } from './new-password-input.tsx';
 import { SignInForm } from './sign-in-form.tsx';
 
@@ -69,13 +70,7 @@ function SignUpForm() {
         autoComplete="name"
         required
       />
-      <TextInput
-        name="identifier"
-        label="Email or login"
-        autoComplete="username"
-        autoCapitalize="none"
-        required
-      />
+      <IdentifierInput />
       <NewPasswordInput />
     </Form>
   );

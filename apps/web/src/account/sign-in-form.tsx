@@ -1,9 +1,10 @@
 import { endpoints } from '@docgrade/contract';
-import { PasswordInput, TextInput } from '@mantine/core';
+import { PasswordInput } from '@mantine/core';
 import { api } from '../api/client.ts';
 import { switchSession } from '../api/session.ts';
 import { useAction } from '../api/use-action.ts';
 import { type Fields, Form } from '../ui/form.tsx';
+import { IdentifierInput } from './identifier-input.tsx';
 
 export function SignInForm() {
   const action = useAction(
@@ -15,13 +16,7 @@ export function SignInForm() {
   );
   return (
     <Form action={action} submit="Sign in" fullWidth>
-      <TextInput
-        name="identifier"
-        label="Email or login"
-        autoComplete="username"
-        autoCapitalize="none"
-        required
-      />
+      <IdentifierInput />
       <PasswordInput name="password" label="Password" autoComplete="current-password" required />
     </Form>
   );

@@ -42,7 +42,7 @@ const Cell = memo(function Cell({ student, of, row, column, left, width, active,
     style: { left, width },
     'aria-colindex': column + 1,
     'data-kind': of.kind,
-    'data-first': of.group !== undefined || undefined,
+
     'data-active': active || undefined,
   };
   if (!student) {
