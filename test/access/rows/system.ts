@@ -6,6 +6,7 @@ const rest = (path: string) => () => ({ params: { '*': path } });
 export const systemRows = [
   row(endpoints.getSystemStatus, admins(200)),
   plainRow('GET', '/healthz', everybody(200)),
+  plainRow('GET', '/metrics', admins(200)),
   plainRow('GET', '/readyz', everybody(200)),
   plainRow('GET', '/api/v1/openapi.json', everybody(200)),
   ...['', '/json', '/yaml', '/static/index.html', '/static/swagger-initializer.js'].map((path) =>

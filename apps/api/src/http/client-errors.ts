@@ -1,4 +1,4 @@
-import { STATUS_CODES } from 'node:http';
+import { type ServerResponse, STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Problem } from '@docgrade/contract';
 
@@ -14,8 +14,15 @@ const CAUSES: Record<string, Cause> = {
   HPE_HEADER_OVERFLOW: { status: 431, code: 'headers-too-large', detail: 'The headers are too large.' },
 };
 
-/** Answers a request that Node's HTTP parser has given up on, and ends its connection. */
-export function answerClientError(error: NodeJS.ErrnoException, socket: Socket): void {
+/**
+ * Answers a request that Node's HTTP parser has given up on, and ends its connection.
+ * @param latest The latest response on that connection, which may be to this very request.
+ */
+export function answerClientError(
+  error: NodeJS.ErrnoException,
+  socket: Socket,
+  latest?: ServerResponse,
+): void {
   const cause = CAUSES[error.code ?? ''] ?? MALFORMED;
   const title = STATUS_CODES[cause.status] ?? 'Error';
   const body = JSON.stringify({ type: 'about:blank', title, ...cause } satisfies Problem);
@@ -25,6 +32,7 @@ export function answerClientError(error: NodeJS.ErrnoException, socket: Socket):
     `Content-Length: ${Buffer.byteLength(body)}`,
     'Connection: close',
   ];
-  if (socket.writable) socket.write(`${head.join('\r\n')}\r\n\r\n${body}`);
+  const isAnswered = latest?.headersSent && !(latest.req.complete && latest.writableFinished);
+  if (socket.writable && !isAnswered) socket.write(`${head.join('\r\n')}\r\n\r\n${body}`);
   socket.destroy();
 }

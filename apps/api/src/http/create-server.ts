@@ -1,4 +1,6 @@
 import { randomUUID } from 'node:crypto';
+import type { ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
 import type { Dependencies } from '../dependencies.ts';
 import { answerClientError } from './client-errors.ts';
@@ -17,6 +19,7 @@ export function createServer(
 ): FastifyInstance {
   const log: FastifyBaseLogger = store.log;
   const requestTimeout = settings.requestSeconds * 1000;
+  const latestResponses = new WeakMap<Socket, ServerResponse>();
   const app = Fastify({
     loggerInstance: log,
     logController: new LogController({ disableRequestLogging: true, requestIdLogLabel: 'requestId' }),
@@ -32,12 +35,13 @@ export function createServer(
     routerOptions: { maxParamLength: 1000 },
     // The store closes after the server, so a request that slips in can still be served.
     return503OnClosing: false,
-    clientErrorHandler: answerClientError,
+    clientErrorHandler: (error, socket) => answerClientError(error, socket, latestResponses.get(socket)),
     frameworkErrors(error, request, reply) {
       followRequest(request, reply, onEnd);
       sendProblem(error, request, reply);
     },
   });
+  app.server.on('request', ({ socket }, response) => latestResponses.set(socket, response));
   app.setErrorHandler(sendProblem);
   app.addHook('onRequest', async (request, reply) => followRequest(request, reply, onEnd));
   drainOnClose(app);

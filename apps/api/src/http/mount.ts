@@ -7,6 +7,7 @@ import { createHeavyLine } from './heavy-work.ts';
 import { parseBody, parseParams, parseQuery } from './parse-input.ts';
 import { noteRequest } from './request-log.ts';
 import { type Download, Pending, type Route } from './route.ts';
+import { tooLarge } from './uploads.ts';
 import { limitWaits } from './waits.ts';
 
 function send(reply: FastifyReply, endpoint: Endpoint, outcome: unknown): FastifyReply {
@@ -33,6 +34,10 @@ export function mountRoutes(app: FastifyInstance, { store, settings }: Dependenc
         const caller = await authorise({ store, settings }, endpoint, request);
         callers.set(request, caller);
         noteRequest(request, { userId: caller.actor?.userId, course: caller.seat?.course.slug });
+        // Fastify would name its own, larger limit, which leaves room for JSON's escapes.
+        const takesCode = endpoint.upload && endpoint.body;
+        if (takesCode && Number(request.headers['content-length']) > request.routeOptions.bodyLimit)
+          throw tooLarge(settings.uploadBytes);
       },
       async handler(request, reply) {
         const caller = callers.get(request);

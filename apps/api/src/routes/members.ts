@@ -15,8 +15,6 @@ import type { ApiSettings } from '../dependencies.ts';
 import { type Route, route } from '../http/route.ts';
 import { readFile } from '../http/uploads.ts';
 
-const ROSTER_BYTES = 10 * 2 ** 20;
-
 function describeJoinCode(
   code: string | null,
   settings: ApiSettings,
@@ -34,9 +32,10 @@ export const memberRoutes: Route[] = [
     await updateMember(store, seat, params.userId, { dropped: true });
   }),
   route(endpoints.listSections, ({ store, seat }) => listSections(store, seat)),
-  route(endpoints.importRoster, async ({ store, seat, request, query }) =>
-    importRoster(store, seat, await readFile(request, ROSTER_BYTES), query),
-  ),
+  route(endpoints.importRoster, async ({ store, settings, seat, request, query, inTurn }) => {
+    const file = await readFile(request, settings.rosterBytes);
+    return inTurn([file], () => importRoster(store, seat, file, query));
+  }),
   route(endpoints.inviteMembers, ({ store, settings, seat }) =>
     inviteMembers(store, seat, settings.publicUrl()),
   ),

@@ -48,7 +48,10 @@ export function createLog(
           if (!isWarning || typeof fields !== 'object' || typeof message !== 'string')
             return write.apply(this, args);
           const seen = warnings.get(message);
-          if (seen && performance.now() < seen.quietUntil) return void (seen.repeats += 1);
+          if (seen && performance.now() < seen.quietUntil) {
+            seen.repeats += 1;
+            return;
+          }
           warnings.set(message, { quietUntil: performance.now() + QUIET_MS, repeats: 0 });
           write.call(this, { ...fields, repeats: seen?.repeats || undefined }, message);
         },

@@ -80,6 +80,7 @@ export async function openPostgresBackend(config: pg.ClientConfig, listeners: nu
   const pool = openPool({
     ...config,
     max: listeners + 4,
+    idleTimeoutMillis: 300_000,
     application_name: 'docgrade queue',
     // A message that a crash loses is sent again, so nobody need wait for the disk.
     options: `-c search_path=${DEFAULT_SCHEMA} -c synchronous_commit=off -c idle_in_transaction_session_timeout=30s`,

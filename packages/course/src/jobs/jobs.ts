@@ -1,3 +1,4 @@
+import { PREPARED } from '../store/prepared.ts';
 import type { Reader, Transaction } from '../store/store.ts';
 import type { QueueName } from './queues.ts';
 
@@ -42,7 +43,7 @@ export async function claimJob(
   id: string,
   isApart: boolean,
 ): Promise<(Claim & { waitedSeconds: number }) | 'suspect' | null> {
-  const [claim] = await store.db.$queryRaw<(Claim & { waitedSeconds: number })[]>`
+  const [claim] = await store.db.$queryRaw<(Claim & { waitedSeconds: number })[]>`${PREPARED}
     UPDATE "Job" SET claims = claims + 1, "leasedUntil" = now() + make_interval(secs => ${LEASE_SECONDS})
     WHERE id = ${id}::uuid AND "leasedUntil" IS NULL AND "runAt" <= now() + interval '250 ms' AND (failures = 0 OR ${isApart})
     RETURNING id, queue, priority, claims, failures, greatest(0, extract(epoch FROM now() - "runAt"))::float AS "waitedSeconds"`;
@@ -66,7 +67,7 @@ export async function renewLeases(store: Reader, claims: Claim[]): Promise<void>
 /** Call it in the transaction that stores the outcome, so that each job has exactly one. */
 export async function finishJob(tx: Transaction, claim: Claim): Promise<void> {
   const deleted = await tx.db
-    .$executeRaw`DELETE FROM "Job" WHERE id = ${claim.id}::uuid AND claims = ${claim.claims}`;
+    .$executeRaw`${PREPARED} DELETE FROM "Job" WHERE id = ${claim.id}::uuid AND claims = ${claim.claims}`;
   if (deleted === 0) throw new LeaseLost();
 }
 
