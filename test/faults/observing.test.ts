@@ -66,7 +66,7 @@ describe.runIf(canRun)('an API and a worker apart', () => {
       await fetch(`${url}/api/v1/SECRET?token=SECRET`, { headers: { cookie: 'session=SECRET' } }),
       await fetch(`${url}/api/v1/courses/%E0SECRET`),
     ];
-    const { id } = (await responses[0]?.json()) as { id: string };
+    const { id } = (await (responses[0] as Response).json()) as { id: string };
 
     const linesOf = (response?: Response) =>
       site

@@ -173,8 +173,8 @@ test('5,000 people sent twice at once are added once', async () => {
 
 test('a file that is too large is refused with the limit', async () => {
   const { upload } = await openRoom();
-  expect(await refusal(upload(new Uint8Array(10 * 2 ** 20 + 1)))).toMatchObject({
+  expect(await refusal(upload(new Uint8Array(5 * 2 ** 20 + 1)))).toMatchObject({
     status: 413,
-    detail: expect.stringContaining('10 MB'),
+    detail: expect.stringContaining('5 MB'),
   });
 });
