@@ -63,8 +63,8 @@ async function collect(request: FastifyRequest, limits: UploadLimits): Promise<S
     }
     const path = (part.filename ?? '')
       .replaceAll('\\', '/')
-      .replace(/[\p{Cc}\p{Surrogate}]/gu, '')
-      .slice(-500);
+      .slice(-500)
+      .replace(/[\p{Cc}\p{Surrogate}]/gu, '');
     files.push({ path: path || 'upload', bytes: Buffer.concat(chunks) });
   }
   return files;

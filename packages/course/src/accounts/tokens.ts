@@ -2,6 +2,7 @@ import { type ApiToken, notFound, type Page, Refusal } from '@docgrade/contract'
 import { audit } from '../audit/audit.ts';
 import { sha256 } from '../store/hash.ts';
 import { wholeList } from '../store/page.ts';
+import { anyOf, PREPARED } from '../store/prepared.ts';
 import { type Reader, type Store, transact } from '../store/store.ts';
 import type { Actor } from './actor.ts';
 import { newSecret } from './secret.ts';
@@ -19,21 +20,26 @@ export function newToken(): string {
   return `dg_${newSecret()}`;
 }
 
-export async function findActorByToken(store: Store, token: string): Promise<Actor | null> {
-  const hash = sha256(token);
-  const [row] = await store.db.$queryRaw<(Actor & { lastUsedAt: Date | null })[]>`
-    SELECT u.id AS "userId", u.name, u."isAdmin", t."lastUsedAt"
-    FROM "ApiToken" t JOIN "User" u ON u.id = t."userId" WHERE t.hash = ${hash}`;
-  if (!row) return null;
-  const { lastUsedAt, ...actor } = row;
+async function selectActors(store: Store, hashes: string[]): Promise<(Actor | null)[]> {
+  const rows = await store.db.$queryRaw<(Actor & { hash: string; lastUsedAt: Date | null })[]>`${PREPARED}
+    SELECT u.id AS "userId", u.name, u."isAdmin", t.hash, t."lastUsedAt"
+    FROM "ApiToken" t JOIN "User" u ON u.id = t."userId" WHERE t.hash = ${anyOf(hashes, 'text')}`;
   const now = store.now();
-  if (!lastUsedAt || now.getTime() - lastUsedAt.getTime() >= LAST_USE_LAG_MS) {
+  const stale = rows.filter(
+    ({ lastUsedAt }) => !lastUsedAt || now.getTime() - lastUsedAt.getTime() >= LAST_USE_LAG_MS,
+  );
+  if (stale.length > 0) {
     // A database that is out of room can still be read.
     await store.db.apiToken
-      .updateMany({ where: { hash, lastUsedAt }, data: { lastUsedAt: now } })
+      .updateMany({ where: { hash: { in: stale.map(({ hash }) => hash) } }, data: { lastUsedAt: now } })
       .catch((err: unknown) => store.log.warn({ err }, "a token's use was not recorded"));
   }
-  return actor;
+  const actors = new Map(rows.map(({ hash, userId, name, isAdmin }) => [hash, { userId, name, isAdmin }]));
+  return hashes.map((hash) => actors.get(hash) ?? null);
+}
+
+export function findActorByToken(store: Store, token: string): Promise<Actor | null> {
+  return store.batcher.add('tokens', sha256(token), (hashes) => selectActors(store, hashes));
 }
 
 export async function issueToken(store: Reader, userId: string, name: string): Promise<NewToken> {

@@ -1,6 +1,7 @@
 import { notFound, Refusal, type Role } from '@docgrade/contract';
 import type { Actor } from '../accounts/actor.ts';
-import type { Reader } from '../store/store.ts';
+import { PREPARED } from '../store/prepared.ts';
+import type { Store } from '../store/store.ts';
 
 export interface CourseRow {
   id: string;
@@ -22,12 +23,21 @@ export function isStaff(seat: Seat): boolean {
   return seat.role !== 'student';
 }
 
-export async function findSeat(store: Reader, actor: Actor, slug: string): Promise<Seat | null> {
-  const [row] = await store.db.$queryRaw<(CourseRow & { role: Role | null; section: string | null })[]>`
+type SeatRow = CourseRow & { role: Role | null; section: string | null };
+
+/** A row for each person, in order, or none where there is no such course. */
+function selectSeats(store: Store, slug: string, userIds: string[]): Promise<SeatRow[]> {
+  return store.db.$queryRaw`${PREPARED}
     SELECT c.id, c.slug, c.title, c."timeZone", c.archived, m.role::text, m.section
-    FROM "Course" c
-    LEFT JOIN "Membership" m ON m."courseId" = c.id AND m."userId" = ${actor.userId}::uuid AND m."droppedAt" IS NULL
-    WHERE c.slug = ${slug}`;
+    FROM "Course" c CROSS JOIN unnest((SELECT ${userIds}::uuid[])) WITH ORDINALITY AS asked(id, place)
+    LEFT JOIN "Membership" m ON m."courseId" = c.id AND m."userId" = asked.id AND m."droppedAt" IS NULL
+    WHERE c.slug = ${slug} ORDER BY place`;
+}
+
+export async function findSeat(store: Store, actor: Actor, slug: string): Promise<Seat | null> {
+  const row = await store.batcher.add<string, SeatRow | undefined>(`seats ${slug}`, actor.userId, (userIds) =>
+    selectSeats(store, slug, userIds),
+  );
   if (!row) return null;
   const { role: memberRole, section, ...course } = row;
   const role = actor.isAdmin ? 'instructor' : memberRole;
@@ -36,7 +46,7 @@ export async function findSeat(store: Reader, actor: Actor, slug: string): Promi
 
 /** An outsider is told no more than they would be of a course that does not exist. */
 export async function getSeat(
-  store: Reader,
+  store: Store,
   actor: Actor,
   slug: string,
   need: 'member' | 'staff' | 'instructor',

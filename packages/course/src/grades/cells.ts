@@ -3,6 +3,7 @@ import { type Grade, Prisma } from '../generated/client.ts';
 import type { ExerciseRow } from '../material/exercise-rows.ts';
 import type { Attempt } from '../policy/compute-grade.ts';
 import type { Learner } from '../policy/student-terms.ts';
+import { PREPARED } from '../store/prepared.ts';
 import type { Reader } from '../store/store.ts';
 
 export type GradeRow = Omit<Grade, 'updatedAt'>;
@@ -34,7 +35,9 @@ export async function selectCells(
     ? Prisma.sql`LEFT JOIN (${supposing}) n ON n."submissionId" = s.id
         JOIN "Result" r ON r.id = coalesce(n."resultId", s."resultId")`
     : Prisma.sql`JOIN "Result" r ON r.id = s."resultId"`;
-  const rows = await store.db.$queryRaw<CellRow[]>(Prisma.sql`
+  const rows = await store.db.$queryRaw<
+    CellRow[]
+  >(Prisma.sql`${userId && !supposing ? PREPARED : Prisma.empty}
     WITH attempts AS (
       SELECT s."userId", json_agg(json_build_object(
         'submissionId', s.id, 'at', s."createdAt", 'testScore', r."testScore", 'violated', r.violated,

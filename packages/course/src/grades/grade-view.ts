@@ -16,7 +16,7 @@ export async function getGrade(store: Reader, seat: Seat, slug: string, userId: 
   }
   const { exercise } = await getAssignment(store, seat, slug);
   const person = await getParticipant(store, seat, userId);
-  const extensions = await loadExtensions(store, seat.course.id, userId);
+  const extensions = await loadExtensions(store, seat.course.id, [userId]);
   const terms = bindingTerms(termsFor(exercise, person, extensions), person.role);
   const [cell] = await selectCells(store, exercise, userId);
   const attempts = cell?.attempts ?? [];

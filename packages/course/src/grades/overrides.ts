@@ -3,7 +3,7 @@ import type { Grade, Override } from '@docgrade/contract';
 import { audit } from '../audit/audit.ts';
 import type { Seat } from '../courses/seat.ts';
 import { getExerciseRow } from '../material/exercise-rows.ts';
-import { lockCell } from '../store/locks.ts';
+import { lockCells } from '../store/locks.ts';
 import { type Store, transact } from '../store/store.ts';
 import { getGrade, NO_OVERRIDE } from './grade-view.ts';
 import { getStudent } from './participant.ts';
@@ -34,7 +34,7 @@ export function setOverride(
     const exercise = await getExerciseRow(tx, courseId, slug);
     const student = await getStudent(tx, seat, userId);
     const cell = { exerciseId: exercise.id, userId: student.userId };
-    await lockCell(tx, { ...cell, courseId });
+    await lockCells(tx, courseId, [cell]);
     const before = await getGrade(tx, seat, slug, userId);
     if (isDeepStrictEqual(before.override, after)) return before;
 

@@ -1,6 +1,7 @@
 import { publishGrades } from '../integrations/publish.ts';
 import { type ExerciseFilter, selectExercises } from '../material/exercise-rows.ts';
 import { loadExtensions } from '../policy/student-terms.ts';
+import { PREPARED } from '../store/prepared.ts';
 import type { Transaction } from '../store/store.ts';
 import { type GradeRow, selectCells } from './cells.ts';
 import { type DerivedGrade, deriveGrades, hasMoved } from './derive.ts';
@@ -18,7 +19,7 @@ export interface GradeChange extends DerivedGrade {
 async function storeGrades(tx: Transaction, rows: GradeRow[]): Promise<void> {
   if (rows.length === 0) return;
   const updatedAt = tx.now();
-  await tx.db.$executeRaw`
+  await tx.db.$executeRaw`${PREPARED}
     INSERT INTO "Grade"
     SELECT * FROM json_populate_recordset(NULL::"Grade", ${JSON.stringify(rows.map((row) => ({ ...row, updatedAt })))}::json)
     ON CONFLICT ("exerciseId", "userId") DO UPDATE SET
@@ -34,14 +35,14 @@ function isStale({ before, after }: DerivedGrade): boolean {
 
 /**
  * Brings the stored grades in line with what they are made from, and returns those whose worth changed.
- * The caller holds `lockCourse`, or `lockCell` for a scope of one cell.
+ * The caller holds `lockCourse`, or `lockCells` for a scope of one cell.
  */
 export async function recomputeGrades(
   tx: Transaction,
   scope: GradeScope,
   cause: GradeCause,
 ): Promise<GradeChange[]> {
-  const extensions = await loadExtensions(tx, scope.courseId, scope.userId);
+  const extensions = await loadExtensions(tx, scope.courseId, scope.userId ? [scope.userId] : undefined);
   const changes: GradeChange[] = [];
   for (const exercise of await selectExercises(tx, scope)) {
     const cells = await selectCells(tx, exercise, scope.userId ?? null);

@@ -1,3 +1,4 @@
+import { PREPARED } from '../store/prepared.ts';
 import type { Transaction } from '../store/store.ts';
 
 /** Who is to hear of a course's grades. */
@@ -8,7 +9,7 @@ export interface Listeners {
 
 /** All that a course without either pays. The lock keeps an endpoint from vanishing before its event is written. */
 export async function loadListeners(tx: Transaction, courseId: string): Promise<Listeners> {
-  const [listeners] = await tx.db.$queryRaw<[Listeners]>`
+  const [listeners] = await tx.db.$queryRaw<[Listeners]>`${PREPARED}
     SELECT
       (SELECT coalesce(json_agg(e), '[]') FROM (
         SELECT id, events FROM "WebhookEndpoint"

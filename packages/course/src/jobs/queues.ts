@@ -2,6 +2,7 @@ import { type IQueueBackend, Queue } from 'bullmq';
 import type pg from 'pg';
 import type { Logger } from 'pino';
 import { z } from 'zod';
+import { Batcher } from '../store/batcher.ts';
 import { within } from '../store/within.ts';
 import { openPostgresBackend, openRedisBackend, PatientWorker } from './backends.ts';
 
@@ -68,6 +69,7 @@ export async function openQueues(
     ).on('error', onError),
   );
   await Promise.all(queues.map((queue) => queue.waitUntilReady()));
+  const batcher = new Batcher();
   const sending = new Set<Promise<unknown>>();
 
   return {
@@ -78,8 +80,8 @@ export async function openQueues(
       for (const queue of queues) {
         const messages = dispatches.filter((dispatch) => dispatch.queue === queue.name).map(messageOf);
         if (messages.length === 0) continue;
-        const sent: Promise<unknown> = queue
-          .addBulk(messages)
+        const sent: Promise<unknown> = batcher
+          .add(queue.name, messages, (lists) => queue.addBulk(lists.flat()).then(() => []))
           .catch(onError)
           .finally(() => sending.delete(sent));
         sending.add(sent);

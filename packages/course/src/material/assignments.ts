@@ -1,5 +1,6 @@
 import type { ExerciseSummary, Terms } from '@docgrade/contract';
 import { isStaff, type Seat } from '../courses/seat.ts';
+import type { Extension } from '../generated/client.ts';
 import { loadExtensions, termsFor } from '../policy/student-terms.ts';
 import { stateAt } from '../policy/terms.ts';
 import type { Reader } from '../store/store.ts';
@@ -12,32 +13,32 @@ export interface Assignment {
   state: ExerciseSummary['state'];
 }
 
-/** Those that the person may see at the time `at`. */
+/** Null where the person may not see it at the time `at`. */
+export function assignmentOf(
+  seat: Seat,
+  exercise: ExerciseRow,
+  extensions: Extension[],
+  at: Date,
+): Assignment | null {
+  const terms = termsFor(exercise, { ...seat, userId: seat.actor.userId }, extensions);
+  const state = stateAt(terms, at);
+  if (!isStaff(seat) && state !== 'open' && state !== 'closed') return null;
+  return { exercise, terms, state: seat.course.archived && state === 'open' ? 'closed' : state };
+}
+
+/** Those that the person may see. */
 export async function selectAssignments(
   store: Reader,
   seat: Seat,
   filter: Omit<ExerciseFilter, 'courseId'>,
-  at = store.now(),
 ): Promise<Assignment[]> {
-  const { userId } = seat.actor;
   const exercises = await selectExercises(store, { ...filter, courseId: seat.course.id });
-  const extensions = await loadExtensions(store, seat.course.id, userId);
-  return exercises
-    .map((exercise) => {
-      const terms = termsFor(exercise, { ...seat, userId }, extensions);
-      const state = stateAt(terms, at);
-      return { exercise, terms, state: seat.course.archived && state === 'open' ? 'closed' : state };
-    })
-    .filter(({ state }) => isStaff(seat) || state === 'open' || state === 'closed');
+  const extensions = await loadExtensions(store, seat.course.id, [seat.actor.userId]);
+  return exercises.flatMap((exercise) => assignmentOf(seat, exercise, extensions, store.now()) ?? []);
 }
 
-export async function getAssignment(
-  store: Reader,
-  seat: Seat,
-  slug: string,
-  at = store.now(),
-): Promise<Assignment> {
-  const [assignment] = await selectAssignments(store, seat, { slug }, at);
+export async function getAssignment(store: Reader, seat: Seat, slug: string): Promise<Assignment> {
+  const [assignment] = await selectAssignments(store, seat, { slug });
   if (!assignment) throw noSuchExercise(slug);
   return assignment;
 }

@@ -1,5 +1,7 @@
 import { notFound } from '@docgrade/contract';
+import { Prisma } from '../generated/client.ts';
 import type { PolicySource } from '../policy/terms.ts';
+import { PREPARED } from '../store/prepared.ts';
 import type { Reader } from '../store/store.ts';
 
 /** An exercise with its place in the course, and without its content. */
@@ -26,16 +28,16 @@ export interface ExerciseFilter {
 
 /** In course order, without the removed ones. */
 export function selectExercises(store: Reader, filter: ExerciseFilter): Promise<ExerciseRow[]> {
-  const { courseId, chapterId = null, exerciseId = null, slug = null } = filter;
-  return store.db.$queryRaw<ExerciseRow[]>`
+  const { courseId, chapterId, exerciseId, slug } = filter;
+  return store.db.$queryRaw<ExerciseRow[]>`${PREPARED}
     SELECT e.id, e."courseId", e."chapterId", e.slug, e.name, e."fileName", e.difficulty, e.minutes, e.version,
       e.points, e.usable, e.policy, h.policy AS "chapterPolicy", h.slug AS "chapterSlug", h.title AS "chapterTitle",
       c."timeZone"
     FROM "Exercise" e JOIN "Chapter" h ON h.id = e."chapterId" JOIN "Course" c ON c.id = e."courseId"
     WHERE e."courseId" = ${courseId}::uuid AND NOT e.removed
-      AND (${chapterId}::uuid IS NULL OR e."chapterId" = ${chapterId}::uuid)
-      AND (${exerciseId}::uuid IS NULL OR e.id = ${exerciseId}::uuid)
-      AND (${slug}::text IS NULL OR e.slug = ${slug})
+      ${chapterId === undefined ? Prisma.empty : Prisma.sql`AND e."chapterId" = ${chapterId}::uuid`}
+      ${exerciseId === undefined ? Prisma.empty : Prisma.sql`AND e.id = ${exerciseId}::uuid`}
+      ${slug === undefined ? Prisma.empty : Prisma.sql`AND e.slug = ${slug}`}
     ORDER BY h.position, h.id, e.position`;
 }
 

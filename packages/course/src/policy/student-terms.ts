@@ -1,6 +1,7 @@
 import type { Role, Terms } from '@docgrade/contract';
-import type { Extension } from '../generated/client.ts';
+import { type Extension, Prisma } from '../generated/client.ts';
 import type { ExerciseRow } from '../material/exercise-rows.ts';
+import { anyOf, PREPARED } from '../store/prepared.ts';
 import type { Reader } from '../store/store.ts';
 import { resolveTerms } from './terms.ts';
 
@@ -10,11 +11,14 @@ export interface Learner {
   section: string | null;
 }
 
-/** Those that may concern `userId`, or all of the course's. */
-export function loadExtensions(store: Reader, courseId: string, userId?: string): Promise<Extension[]> {
-  return store.db.extension.findMany({
-    where: { courseId, ...(userId && { OR: [{ userId }, { userId: null }] }) },
-  });
+/** Those that may concern any of `userIds`, or all of the course's. */
+export function loadExtensions(store: Reader, courseId: string, userIds?: string[]): Promise<Extension[]> {
+  const theirs = userIds
+    ? Prisma.sql`AND ("userId" IS NULL OR "userId" = ${anyOf(userIds, 'uuid')})`
+    : Prisma.empty;
+  return store.db.$queryRaw`${PREPARED}
+    SELECT id, "courseId", "userId", section, "chapterId", "exerciseId", "dueAt", "extraDays", "extraAttempts", reason, "createdAt"
+    FROM "Extension" WHERE "courseId" = ${courseId}::uuid ${theirs}`;
 }
 
 function extensionsFor(exercise: ExerciseRow, learner: Learner, extensions: Extension[]): Extension[] {

@@ -3,8 +3,10 @@ import type { Logger } from 'pino';
 import { PrismaClient } from '../generated/client.ts';
 import { Quarantine } from '../jobs/quarantine.ts';
 import { openQueues } from '../jobs/queues.ts';
+import { Batcher } from './batcher.ts';
 import { type Connections, openPool, watchConnections } from './connections.ts';
 import { migrate } from './migrate.ts';
+import { statementNamer } from './prepared.ts';
 import { openSignals } from './signals.ts';
 import type { Store } from './store.ts';
 
@@ -22,6 +24,8 @@ const SESSION_SETTINGS = [
   'timezone=UTC',
   // A machine that vanishes in mid-transaction would else keep its locks for hours.
   'idle_in_transaction_session_timeout=30s',
+  // Compiling takes longer than any of our queries gains by it.
+  'jit=off',
 ];
 
 async function connect(options: StoreOptions, connections: Connections): Promise<Store> {
@@ -29,10 +33,12 @@ async function connect(options: StoreOptions, connections: Connections): Promise
   const pool = openPool({
     ...connections.config,
     max: 16,
+    // A new connection has to learn the catalogue and prepare its statements again.
+    idleTimeoutMillis: 300_000,
     options: SESSION_SETTINGS.map((setting) => `-c ${setting}`).join(' '),
   });
   const db = new PrismaClient({
-    adapter: new PrismaPg(pool),
+    adapter: new PrismaPg(pool, { statementNameGenerator: statementNamer() }),
     transactionOptions: { maxWait: 15_000, timeout: 300_000 },
   });
   const queues = await openQueues(connections.config, options.redisUrl, log);
@@ -42,6 +48,7 @@ async function connect(options: StoreOptions, connections: Connections): Promise
     pool,
     queues,
     signals,
+    batcher: new Batcher(),
     quarantine: new Quarantine(),
     diskFullAt: null,
     log,

@@ -1,8 +1,10 @@
 import type { Grading } from '@docgrade/contract';
+import { v7 as uuidv7 } from 'uuid';
 import { recomputeGrades } from '../grades/recompute.ts';
 import { publishSubmission } from '../integrations/publish.ts';
 import { type Claim, finishJob } from '../jobs/jobs.ts';
-import { lockCell } from '../store/locks.ts';
+import { lockCells } from '../store/locks.ts';
+import { PREPARED } from '../store/prepared.ts';
 import { announce } from '../store/signals.ts';
 import { type Reader, type Store, type Transaction, transact } from '../store/store.ts';
 
@@ -27,7 +29,7 @@ export interface Outcome {
 }
 
 export async function getGradable(store: Reader, submissionId: string): Promise<Gradable> {
-  const [gradable] = await store.db.$queryRaw<[Gradable]>`
+  const [gradable] = await store.db.$queryRaw<[Gradable]>`${PREPARED}
     SELECT s.id, s.code, s."userId", s."exerciseId", e."courseId", e.version, v.id AS "versionId"
     FROM "Submission" s JOIN "Exercise" e ON e.id = s."exerciseId"
     JOIN "ExerciseVersion" v ON v."exerciseId" = e.id AND v.number = e.version
@@ -43,18 +45,11 @@ export async function insertResult(
   preview: boolean,
 ): Promise<string> {
   const { result, testScore } = outcome.grading;
-  const { id } = await tx.db.result.create({
-    data: {
-      ...outcome,
-      submissionId,
-      preview,
-      testScore,
-      verdict: result.verdict,
-      violated: result.violations.length > 0,
-      createdAt: tx.now(),
-    },
-    select: { id: true },
-  });
+  const id = uuidv7();
+  await tx.db.$executeRaw`${PREPARED}
+    INSERT INTO "Result" (id, "submissionId", "versionId", runtime, verdict, "testScore", violated, grading, preview, "createdAt")
+    VALUES (${id}::uuid, ${submissionId}::uuid, ${outcome.versionId}::uuid, ${outcome.runtime}, ${result.verdict}, ${testScore},
+      ${result.violations.length > 0}, ${JSON.stringify(outcome.grading)}::jsonb, ${preview}, ${tx.now()})`;
   return id;
 }
 
@@ -67,9 +62,10 @@ export function recordResult(
   const { id, courseId, exerciseId, userId } = submission;
   return transact(store, async (tx) => {
     await finishJob(tx, claim);
-    await lockCell(tx, submission);
+    await lockCells(tx, courseId, [submission]);
     const resultId = await insertResult(tx, id, outcome, false);
-    await tx.db.submission.updateMany({ where: { id }, data: { status: 'graded', resultId } });
+    await tx.db
+      .$executeRaw`${PREPARED} UPDATE "Submission" SET status = 'graded', "resultId" = ${resultId}::uuid WHERE id = ${id}::uuid`;
     await recomputeGrades(tx, { courseId, exerciseId, userId }, 'submission');
     await publishSubmission(tx, submission);
     await announce(tx, id);

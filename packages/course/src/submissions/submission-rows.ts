@@ -17,7 +17,7 @@ interface SubmissionRow extends Omit<Submission, 'createdAt' | 'result'> {
 export async function selectSubmissions(
   store: Reader,
   where: Prisma.Sql,
-  limit: number,
+  limit?: number,
 ): Promise<Submission[]> {
   const rows = await store.db.$queryRaw<SubmissionRow[]>(Prisma.sql`
     SELECT s.id, CASE WHEN j."leasedUntil" IS NULL THEN s.status::text ELSE 'running' END AS status,
@@ -35,7 +35,7 @@ export async function selectSubmissions(
     JOIN "Exercise" e ON e.id = s."exerciseId" JOIN "Chapter" h ON h.id = e."chapterId" JOIN "Course" c ON c.id = e."courseId"
     LEFT JOIN "Job" j ON j.id = s.id
     LEFT JOIN "Result" r ON r.id = s."resultId" LEFT JOIN "ExerciseVersion" v ON v.id = r."versionId"
-    WHERE ${where} ORDER BY s."createdAt" DESC, s.id DESC LIMIT ${limit}`);
+    WHERE ${where} ORDER BY s."createdAt" DESC, s.id DESC ${limit === undefined ? Prisma.empty : Prisma.sql`LIMIT ${limit}`}`);
   return rows.map(({ testScore, violated, policy, chapterPolicy, ...row }) => ({
     ...row,
     createdAt: row.createdAt.toISOString(),

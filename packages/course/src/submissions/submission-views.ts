@@ -16,14 +16,16 @@ import { getAssignment } from '../material/assignments.ts';
 import { scoreOf } from '../policy/compute-grade.ts';
 import { effectivePolicy } from '../policy/terms.ts';
 import { cursorId, pageOf } from '../store/page.ts';
+import { anyOf, PREPARED } from '../store/prepared.ts';
 import type { Wait } from '../store/signals.ts';
 import type { Store } from '../store/store.ts';
 import { selectSubmissions } from './submission-rows.ts';
 
-async function readSubmission(store: Store, id: string): Promise<Submission> {
-  const [submission] = await selectSubmissions(store, Prisma.sql`s.id = ${id}::uuid`, 1);
-  if (!submission) throw notFound('such submission');
-  return submission;
+function readSubmission(store: Store, id: string): Promise<Submission> {
+  return store.batcher.add<string, Submission>('submissions', id, async (ids) => {
+    const found = await selectSubmissions(store, Prisma.sql`${PREPARED} s.id = ${anyOf(ids, 'uuid')}`);
+    return ids.map((id) => found.find((submission) => submission.id === id) ?? notFound('such submission'));
+  });
 }
 
 function isFinal({ status }: Submission): boolean {

@@ -1,12 +1,17 @@
 import { Refusal, type Submission } from '@docgrade/contract';
-import { isStaff, type Seat } from '../courses/seat.ts';
-import { Prisma } from '../generated/client.ts';
+import { v7 as uuidv7 } from 'uuid';
+import type { Seat } from '../courses/seat.ts';
 import { addJobs } from '../jobs/jobs.ts';
-import { type Assignment, getAssignment } from '../material/assignments.ts';
+import { type Assignment, assignmentOf } from '../material/assignments.ts';
+import { noSuchExercise, selectExercises } from '../material/exercise-rows.ts';
+import { loadExtensions } from '../policy/student-terms.ts';
 import { sha256 } from '../store/hash.ts';
-import { lockCell } from '../store/locks.ts';
-import { checkRateWindow, countingRate, type RateWindow } from '../store/rate.ts';
+import { lockCells } from '../store/locks.ts';
+import { PREPARED } from '../store/prepared.ts';
+import { countingRate } from '../store/rate.ts';
 import { type Store, type Transaction, transact } from '../store/store.ts';
+import { admissionRefusal, type UploadLimits, uploadRate } from './admission.ts';
+import { type Applicant, selectStandings, type Twin } from './standings.ts';
 
 export interface Upload {
   code: string;
@@ -16,72 +21,112 @@ export interface Upload {
   arrivedAt: Date;
 }
 
-export interface UploadLimits {
-  uploadsPerMinute: number;
-  /** Ungraded uploads of one person. */
-  queuedPerPerson: number;
-  /** Ungraded uploads of everybody. It never refuses a person who has none, so a flood locks nobody else out. */
-  queued: number;
+interface Arrival extends Upload {
+  seat: Seat;
 }
 
-interface Standing extends RateWindow {
-  attempts: number;
-  waiting: number;
-  /** Counted only for a person with an upload waiting. */
-  depth: number;
-  /** The upload that has this idempotency key already. With one, there is no rate window. */
-  twin: { id: string; codeHash: string } | null;
+interface Entry extends Arrival, Applicant {
+  /** Null where the person may not see the exercise. */
+  assignment: Assignment | null;
 }
 
-const QUEUE_RETRY_SECONDS = 10;
+type Receipt = Pick<Submission, 'id' | 'attempt'>;
 
-function checkQueue({ waiting, depth }: Standing, limits: UploadLimits): void {
-  const advice = `This upload was not stored. Send it again in ${QUEUE_RETRY_SECONDS} seconds.`;
-  if (waiting >= limits.queuedPerPerson) {
-    const detail = `You have ${waiting} uploads waiting to be graded, which is the limit. ${advice}`;
-    throw new Refusal(429, 'too-many-queued', detail, QUEUE_RETRY_SECONDS);
-  }
-  if (depth >= limits.queued) {
-    const detail = `The queue is full, and holds an upload of yours already. ${advice}`;
-    throw new Refusal(429, 'queue-full', detail, QUEUE_RETRY_SECONDS);
-  }
+interface Admitted extends Omit<Entry, 'seat' | 'assignment'>, Twin {
+  priority: number;
 }
 
-function checkAdmission(seat: Seat, { terms, state }: Assignment, attempts: number): void {
-  if (isStaff(seat)) return;
-  if (state === 'closed') {
-    throw new Refusal(
-      403,
-      'closed',
-      'This exercise is closed and takes no more work. Ask your instructor for an extension.',
-    );
-  }
-  if (terms.attemptLimit !== null && attempts >= terms.attemptLimit) {
-    throw new Refusal(
-      403,
-      'attempt-limit',
-      `You have no attempts left at this exercise: the limit is ${terms.attemptLimit}.`,
-    );
-  }
+async function write(tx: Transaction, admitted: Admitted[], limits: UploadLimits): Promise<void> {
+  if (admitted.length === 0) return;
+  const counting = countingRate(
+    uploadRate(limits),
+    admitted.map(({ userId }) => userId),
+    tx.now(),
+  );
+  await tx.db.$executeRaw`${PREPARED}
+    WITH counted AS (${counting})
+    INSERT INTO "Submission" (id, "exerciseId", "userId", code, "codeHash", "fileName", "idempotencyKey", "createdAt")
+    SELECT * FROM json_to_recordset(${JSON.stringify(admitted)}::json) AS t(id uuid, "exerciseId" uuid, "userId" uuid,
+      code text, "codeHash" text, "fileName" text, "idempotencyKey" text, "arrivedAt" timestamptz)`;
+  await addJobs(
+    tx,
+    'grade',
+    admitted.map(({ id, priority }) => ({ id, priority })),
+  );
 }
 
-/** All that admission depends on, in one round trip. It counts the upload against the rate; a refusal rolls that back. */
-async function takeStanding(
-  tx: Transaction,
-  { exerciseId, userId }: { exerciseId: string; userId: string },
-  idempotencyKey: string | null,
-  counting: (when: Prisma.Sql) => Prisma.Sql,
-): Promise<Standing> {
-  const inCell = Prisma.sql`"exerciseId" = ${exerciseId}::uuid AND "userId" = ${userId}::uuid`;
-  const [standing] = await tx.db.$queryRaw<[Standing]>(Prisma.sql`
-    WITH twin AS (SELECT id, "codeHash" FROM "Submission" WHERE ${inCell} AND "idempotencyKey" = ${idempotencyKey}),
-      own AS (SELECT count(*)::int AS waiting FROM "Submission" WHERE "userId" = ${userId}::uuid AND status = 'queued'),
-      rate AS (${counting(Prisma.sql`NOT EXISTS (SELECT FROM twin)`)})
-    SELECT waiting, rate.*, (SELECT to_json(twin) FROM twin) AS twin,
-      (SELECT count(*)::int FROM "Submission" WHERE ${inCell} AND status <> 'error' AND NOT free) AS attempts,
-      CASE WHEN waiting = 0 THEN 0 ELSE (SELECT count(*)::int FROM "Job" WHERE queue = 'grade') END AS depth
-    FROM own LEFT JOIN rate ON true`);
-  return standing;
+/** Judges the entries in turn, each as if those before it were stored already. */
+async function decide(tx: Transaction, entries: Entry[], slug: string, limits: UploadLimits) {
+  const standings = await selectStandings(tx, entries, uploadRate(limits));
+  const admitted: Admitted[] = [];
+  const receipts = entries.map(({ seat, assignment, ...entry }, index): Receipt | Error => {
+    const stored = standings[index];
+    if (!assignment || !stored) return noSuchExercise(slug);
+    const codeHash = sha256(entry.code);
+    const own = admitted.filter(({ userId }) => userId === entry.userId);
+    const twin =
+      stored.twin ??
+      own.find(({ idempotencyKey }) => idempotencyKey !== null && idempotencyKey === entry.idempotencyKey);
+    if (twin?.codeHash === codeHash) return { id: twin.id, attempt: null };
+    if (twin)
+      return new Refusal(
+        409,
+        'idempotency-key-reused',
+        'This Idempotency-Key was used for other code. Send a new key.',
+      );
+    const standing = {
+      attempts: stored.attempts + own.length,
+      waiting: stored.waiting + own.length,
+      sent: stored.sent + own.length,
+      depth: stored.depth + admitted.length,
+      windowEndsAt: stored.windowEndsAt,
+    };
+    const refusal = admissionRefusal(seat, assignment, standing, limits, tx.now());
+    if (refusal) return refusal;
+    const id = uuidv7();
+    // Everybody's first waiting upload goes before anybody's second, so a flood delays only its sender.
+    admitted.push({ ...entry, id, codeHash, priority: standing.waiting + 1 });
+    return { id, attempt: standing.attempts + 1 };
+  });
+  return { admitted, receipts };
+}
+
+/** Takes uploads to one exercise in one transaction. */
+async function takeIn(
+  store: Store,
+  courseId: string,
+  slug: string,
+  arrivals: Arrival[],
+  limits: UploadLimits,
+): Promise<(Receipt | Error)[]> {
+  const [[exercise], extensions] = await Promise.all([
+    selectExercises(store, { courseId, slug }),
+    loadExtensions(
+      store,
+      courseId,
+      arrivals.map(({ seat }) => seat.actor.userId),
+    ),
+  ]);
+  if (!exercise) throw noSuchExercise(slug);
+  const entries = arrivals.map((arrival) => ({
+    ...arrival,
+    exerciseId: exercise.id,
+    userId: arrival.seat.actor.userId,
+    assignment: assignmentOf(arrival.seat, exercise, extensions, arrival.arrivedAt),
+  }));
+  let written: Awaited<ReturnType<typeof decide>> | undefined;
+  return transact(store, async (tx) => {
+    await lockCells(tx, courseId, entries);
+    const decided = await decide(tx, entries, slug, limits);
+    await write(tx, decided.admitted, limits);
+    written = decided;
+    return decided.receipts;
+  }).catch(async (error: unknown) => {
+    // The commit may have gone through, and only its answer been lost.
+    const id = written?.admitted[0]?.id;
+    if (written && id && (await store.db.submission.count({ where: { id } })) > 0) return written.receipts;
+    throw error;
+  });
 }
 
 /** Commits an upload together with the job that will grade it. Returns what is known of it without a further read. */
@@ -92,44 +137,11 @@ export async function submit(
   upload: Upload,
   limits: UploadLimits,
 ): Promise<Submission> {
-  const { code, fileName, idempotencyKey, arrivedAt } = upload;
-  const assignment = await getAssignment(store, seat, slug, arrivedAt);
-  const { userId } = seat.actor;
-  const cell = { exerciseId: assignment.exercise.id, userId };
-  const codeHash = sha256(code);
-  const rate = { what: 'uploads', limit: limits.uploadsPerMinute, seconds: 60 };
-  let written: { id: string; attempt: number | null } | undefined;
-
-  const stored = await transact(store, async (tx) => {
-    await lockCell(tx, { ...cell, courseId: seat.course.id });
-    const now = tx.now();
-    const own = await takeStanding(tx, cell, idempotencyKey, (when) => countingRate(rate, userId, now, when));
-    if (own.twin) {
-      if (own.twin.codeHash === codeHash) return { id: own.twin.id, attempt: null };
-      throw new Refusal(
-        409,
-        'idempotency-key-reused',
-        'This Idempotency-Key was used for other code. Send a new key.',
-      );
-    }
-    checkAdmission(seat, assignment, own.attempts);
-    checkRateWindow(rate, own, now);
-    checkQueue(own, limits);
-    const { id } = await tx.db.submission.create({
-      data: { ...cell, code, codeHash, fileName, idempotencyKey, createdAt: arrivedAt },
-      select: { id: true },
-    });
-    // Everybody's first waiting upload goes before anybody's second, so a flood delays only its sender.
-    await addJobs(tx, 'grade', [{ id, priority: own.waiting + 1 }]);
-    written = { id, attempt: own.attempts + 1 };
-    return written;
-  }).catch(async (error: unknown) => {
-    // The commit may have gone through, and only its answer been lost.
-    if (written && (await store.db.submission.count({ where: { id: written.id } })) > 0) return written;
-    throw error;
-  });
-
+  const { course, actor } = seat;
+  const receipt = await store.batcher.add(`uploads ${course.id} ${slug}`, { ...upload, seat }, (arrivals) =>
+    takeIn(store, course.id, slug, arrivals, limits),
+  );
   const unknown = { result: null, version: null, queuePosition: null };
-  const place = { course: seat.course.slug, exercise: slug, userId };
-  return { ...stored, ...place, ...unknown, status: 'queued', createdAt: arrivedAt.toISOString() };
+  const place = { course: course.slug, exercise: slug, userId: actor.userId };
+  return { ...receipt, ...place, ...unknown, status: 'queued', createdAt: upload.arrivedAt.toISOString() };
 }
