@@ -5,12 +5,13 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { readVersion } from '../../apps/cli/src/version.ts';
 import { fillInstallation } from './testing/fill.ts';
+import { WHILE_FILLING } from './testing/fill-lms.ts';
 import { openInstallation } from './testing/installation.ts';
 import { startReceiver } from './testing/receiver.ts';
 
 const stem = fileURLToPath(new URL(`../fixtures/backups/${readVersion()}`, import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'docgrade-fixture-'));
-const installation = openInstallation(scratch);
+const installation = openInstallation(scratch, WHILE_FILLING);
 const receiver = await startReceiver();
 const running = await installation.start();
 try {

@@ -6,6 +6,7 @@ import { FERRY, openClassroom } from '../support/classroom.ts';
 import { query } from '../support/database.ts';
 import { checkInstallation } from './testing/check.ts';
 import { type Facts, fillInstallation } from './testing/fill.ts';
+import { WHILE_FILLING } from './testing/fill-lms.ts';
 import { createHostedDatabase, openInstallation } from './testing/installation.ts';
 import { type Receiver, startReceiver } from './testing/receiver.ts';
 import { headerOf, textOf } from './testing/rewrite.ts';
@@ -13,7 +14,7 @@ import { headerOf, textOf } from './testing/rewrite.ts';
 const scratch = scratchFolder(0o700);
 const file = join(scratch, 'embedded.backup');
 const OTHER_KEY = 'another sample key, which is long enough';
-const origin = openInstallation(scratch);
+const origin = openInstallation(scratch, WHILE_FILLING);
 let receiver: Receiver;
 let facts: Facts;
 /** The uploads that were acknowledged before the backup began, and by its end. */
@@ -128,7 +129,8 @@ it('a key that the operator set stays out of the backup, and a restore says when
 });
 
 it('a stopped installation with the embedded database is backed up too', async () => {
-  const { rows } = await origin.json('backup', join(scratch, 'stopped.backup'));
-  const ofBusyCourse = rows.Submission - 3;
-  expect(ofBusyCourse).toBe(acknowledged.length);
+  const stopped = join(scratch, 'stopped.backup');
+  await origin.json('backup', stopped);
+  const text = textOf(stopped);
+  expect(acknowledged.filter((id) => !text.includes(id))).toEqual([]);
 });

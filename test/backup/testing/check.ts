@@ -33,6 +33,13 @@ export async function checkInstallation(running: Running, facts: Facts, receiver
   expect(Object.fromEntries(rows.map(({ userId, total }) => [userId, total]))).toMatchObject(facts.scores);
   const { items } = await instructor.call(endpoints.listAudit, { params: { course }, query: {} });
   expect(items.map(({ action }) => action)).toContain('grade.overridden');
+  expect(await (await fetch(`${running.url}/lti/jwks`)).json()).toEqual(facts.lms.keySet);
+  expect((await instructor.call(endpoints.listLtiContexts, { params: { course } })).items).toMatchObject([
+    { id: facts.lms.contextId },
+  ]);
+  expect((await instructor.call(endpoints.listLtiStudents, { params: { course } })).items).toContainEqual(
+    expect.objectContaining({ userId: facts.lms.studentId, state: 'synced' }),
+  );
 
   const submit = (code: string) =>
     student.call(endpoints.submit, { params: { course, slug }, query: { wait: 90 }, body: { code } });

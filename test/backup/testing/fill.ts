@@ -2,6 +2,7 @@ import { endpoints } from '@docgrade/contract';
 import { openGradeRoom } from '../../grades/testing/grade-room.ts';
 import { givePassword, linkFor, PASSWORD } from '../../people/browser.ts';
 import { FERRY } from '../../support/classroom.ts';
+import { fillLms } from './fill-lms.ts';
 import type { Running } from './installation.ts';
 import type { Receiver } from './receiver.ts';
 
@@ -31,6 +32,7 @@ export async function fillInstallation(running: Running, receiver: Receiver) {
   await instructor.call(endpoints.renewJoinCode, { params: { course } });
   await givePassword(running, student);
   await linkFor(running.admin, excused);
+  const lms = await fillLms(running, room);
   const { rows } = await room.gradebook();
   await running.stopWorker();
   const queued = await room.submit(waiting, FERRY.right, { wait: 0 });
@@ -46,6 +48,7 @@ export async function fillInstallation(running: Running, receiver: Receiver) {
     },
     graded: { id: graded.id, code: AWKWARD_CODE },
     queued: queued.id,
+    lms,
     scores: {
       [student.userId]: 1,
       [excused.userId]: rows.find(({ userId }) => userId === excused.userId).total,
