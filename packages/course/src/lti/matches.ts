@@ -4,21 +4,30 @@ import { audit } from '../audit/audit.ts';
 import type { Seat } from '../courses/seat.ts';
 import type { LtiContext, LtiMember } from '../generated/client.ts';
 import { getMemberRow } from '../members/member-rows.ts';
+import type { StoredPerson } from '../members/person.ts';
 import { lockMembers } from '../members/store-changes.ts';
 import { type Reader, type Store, transact } from '../store/store.ts';
 import { getContext } from './context-rows.ts';
 import { enrol } from './enrol.ts';
 import { linkAccounts } from './identities.ts';
 import { loadLookAlikes } from './look-alikes.ts';
+import { outranks } from './place-person.ts';
 
 const REMEDY = 'Its owner links it by opening a link in the LMS and giving its password.';
 
 /** A match lets somebody into the account, so it takes what a link to set its password takes, and more. */
-function whyNotConfirmable(member: LtiMember, standing: Standing | undefined, reach: Reach): string | null {
-  const isStaff = standing?.memberships.some(({ role }) => role !== 'student');
+function whyNotConfirmable(
+  member: LtiMember,
+  account: StoredPerson,
+  standing: Standing | undefined,
+  reach: Reach,
+): string | null {
   if (standing?.isAdmin) return `The account is an admin's. ${REMEDY}`;
-  if (isStaff && member.role === 'student')
-    return `The account is on a course's staff, and this person is a student. ${REMEDY}`;
+  if (account.selfMade)
+    return `Somebody made the account with a join code, and nobody has checked who. ${REMEDY}`;
+  if (standing?.memberships.some(({ role }) => outranks(role, member.role))) {
+    return `The account has a higher role than this person has in the LMS. ${REMEDY}`;
+  }
   const reason = whyOutOfReach(standing, reach);
   return reason && `${reason}. ${REMEDY} An admin can also confirm it.`;
 }
@@ -47,7 +56,11 @@ export async function listWaiting(store: Reader, seat: Seat, context: LtiContext
     if (!found.role)
       return { ...listed, obstacle: `An account outside this course has this email or login. ${REMEDY}` };
     const match = { userId: found.userId, name: found.name, email: found.email };
-    return { ...listed, match, obstacle: whyNotConfirmable(member, standings.get(found.userId), reach) };
+    return {
+      ...listed,
+      match,
+      obstacle: whyNotConfirmable(member, found, standings.get(found.userId), reach),
+    };
   });
 }
 
@@ -62,8 +75,8 @@ export function confirmMatches(
     await lockMembers(tx, context.courseId);
     const waiting = new Map((await selectWaiting(tx, context)).map((member) => [member.id, member]));
     const { people } = await loadLookAlikes(tx, context, []);
-    const names = new Map(people.map(({ userId, name }) => [userId, name]));
-    const standings = await loadStandings(tx, [...names.keys()]);
+    const accounts = new Map(people.map((person) => [person.userId, person]));
+    const standings = await loadStandings(tx, [...accounts.keys()]);
     const reach = await loadReach(tx, seat.actor);
     const members: LtiMember[] = [];
     const links: { subject: string; userId: string; name: string }[] = [];
@@ -73,9 +86,10 @@ export function confirmMatches(
       waiting.delete(memberId);
       members.push(member);
       if (userId === null) continue;
-      const name = names.get(userId);
-      if (name === undefined) throw notFound('such member of this course');
-      const obstacle = whyNotConfirmable(member, standings.get(userId), reach);
+      const account = accounts.get(userId);
+      if (!account) throw notFound('such member of this course');
+      const { name } = account;
+      const obstacle = whyNotConfirmable(member, account, standings.get(userId), reach);
       if (obstacle) throw new Refusal(403, 'out-of-reach', `${name} cannot be confirmed. ${obstacle}`);
       links.push({ subject: member.subject, userId, name });
     }

@@ -6,6 +6,10 @@ import type { LookAlikes } from './look-alikes.ts';
 
 const RANKS: Role[] = ['student', 'assistant', 'instructor'];
 
+export function outranks(role: Role, other: Role): boolean {
+  return RANKS.indexOf(role) > RANKS.indexOf(other);
+}
+
 export function newAccount(person: LmsPerson, lookAlikes: LookAlikes): Enrolled {
   return {
     ...lookAlikes.freeIdentifiers(person),
@@ -24,7 +28,7 @@ export function newAccount(person: LmsPerson, lookAlikes: LookAlikes): Enrolled 
 function roleAfter(person: LmsPerson, earlier: LtiMember | undefined, { role, dropped }: Person): Role {
   if (!role) return person.role;
   if (earlier && (earlier.role !== person.role || (earlier.gone && dropped))) return person.role;
-  return !earlier && RANKS.indexOf(person.role) > RANKS.indexOf(role) ? person.role : role;
+  return !earlier && outranks(person.role, role) ? person.role : role;
 }
 
 /**

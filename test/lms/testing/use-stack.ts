@@ -1,0 +1,17 @@
+import { afterAll, afterEach, beforeAll } from 'vitest';
+import { type Stack, startStack } from '../../support/stack.ts';
+import { ALLOW } from './school.ts';
+
+/** The real service for a suite. A test's LMS ends with the test, and so does its registration. */
+export function useStack(): Stack {
+  const stack = {} as Stack;
+  beforeAll(async () => {
+    Object.assign(stack, await startStack(ALLOW));
+  });
+  afterEach(async () => {
+    stack.setTime(null);
+    await stack.sql('DELETE FROM "LtiPlatform"');
+  });
+  afterAll(() => stack.close?.());
+  return stack;
+}
