@@ -20,13 +20,11 @@ export interface Happening {
 
 /** Call it in the transaction that makes the change. */
 export async function audit(tx: Transaction, by: Author, ...happenings: Happening[]): Promise<void> {
-  await tx.db.auditEntry.createMany({
-    data: happenings.map(({ details = {}, ...happening }) => ({
-      ...happening,
-      details,
-      courseId: by.course?.id,
-      actorId: by.actor?.userId,
-      at: tx.now(),
-    })),
-  });
+  if (happenings.length === 0) return;
+  // One parameter for all: a roster makes thousands, which `createMany` would spell out value by value.
+  await tx.db.$executeRaw`
+    INSERT INTO "AuditEntry" ("courseId", "actorId", at, "userId", action, summary, details)
+    SELECT ${by.course?.id ?? null}::uuid, ${by.actor?.userId ?? null}::uuid, ${tx.now()}::timestamptz,
+      "userId", action, summary, coalesce(details, '{}')
+    FROM json_to_recordset(${JSON.stringify(happenings)}::json) AS t("userId" uuid, action text, summary text, details jsonb)`;
 }
