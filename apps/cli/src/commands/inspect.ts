@@ -6,7 +6,7 @@ import { withLocalSandboxes } from '../local-sandboxes.ts';
 import { readSources } from '../read-sources.ts';
 import type { Report, ReportedExercise } from '../terminal/format-import-report.ts';
 import { formatImportReport, jsonLine } from '../terminal/index.ts';
-import { startProgress } from '../terminal/progress.ts';
+import { startStatusLine } from '../terminal/status-line.ts';
 
 function toReported({ exercise, ...found }: PreparedExercise, chapter: Chapter): ReportedExercise {
   const { slug, name, starter, unenforced } = exercise;
@@ -27,11 +27,13 @@ function toReported({ exercise, ...found }: PreparedExercise, chapter: Chapter):
 async function inspect(paths: string[]): Promise<Report> {
   const { chapters, warnings } = readChapters(await readSources(paths));
   return withLocalSandboxes(async (sandboxes, limit) => {
-    const progress = startProgress('Running exercise', chapters.flatMap(({ exercises }) => exercises).length);
+    const total = chapters.flatMap(({ exercises }) => exercises).length;
+    const status = startStatusLine();
+    let done = 0;
     const exercises = chapters.flatMap((chapter) =>
       chapter.exercises.map(async (exercise) => {
         const prepared = await limit(() => prepareExercise(exercise, sandboxes));
-        progress.advance();
+        status.show(`Running exercise ${++done} of ${total}`);
         return toReported(prepared, chapter);
       }),
     );
@@ -39,7 +41,7 @@ async function inspect(paths: string[]): Promise<Report> {
       const lessonFindings = await limit(() => checkLesson(lesson, sandboxes));
       return { slug, title, hasLesson: lesson.length > 0, lessonFindings };
     });
-    const found = await Promise.all([Promise.all(exercises), Promise.all(lessons)]).finally(progress.clear);
+    const found = await Promise.all([Promise.all(exercises), Promise.all(lessons)]).finally(status.clear);
     return {
       exercises: found[0],
       chapters: found[1],
