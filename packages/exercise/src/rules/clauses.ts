@@ -19,6 +19,10 @@ const EVERYWHERE =
 const EXPLANATION = /^,? (?:because|since|-+|–|—|it|this|that is|we|they) |^; /;
 const DOUBT =
   /\b(?:if|unless|when|whenever|where|while|until|except|other than|apart|only|optional(?:ly)?|maybe|may|might|can|could|usual|normal(?:ly)?|needed|necessary|possible|like|such as|example|etc|or|either|alternatively|allowed|want|wish)\b|\b(?:e\.?g|i\.?e)\b/i;
+const ILLUSTRATION = /,? \(?(?:i\.?e|e\.?g)\.?[:,]? `[^`]*`\)?$/;
+/** "As a name" gives a word a role, and "to test it" is advice on checking the work. */
+const NO_DEMAND =
+  /^ (?:as |to (?:test|try|check|verify|see|debug) (?:it$|them$|your |the (?:result|solution|code)s?$))/;
 const SCOPE =
   /\b(?:in|inside|within|outside|to|for|on|with|of|at|from|as|more|twice|again|together|here|yet)\b/i;
 
@@ -36,6 +40,7 @@ export function readObject(written: string, kind: Rule['kind'], given: GivenName
     written
       .replace(/^only /, kind === 'require' ? '' : '$&')
       .replace(/[.!]$/, '')
+      .replace(ILLUSTRATION, kind === 'require' ? '' : '$&')
       .replace(/ (?:at all|anywhere|here|instead)$/, ''),
   );
   // Bare keywords double as English words: "for" opens a tail in "use zip for pairs", and not in "use for loops".
@@ -47,6 +52,9 @@ export function readObject(written: string, kind: Rule['kind'], given: GivenName
   const tail = masked.slice(end);
   if (DOUBT.test(kind === 'require' ? masked : tail)) return NOTHING;
   if (kind === 'forbid' && tail !== '' && !EVERYWHERE.test(tail) && !EXPLANATION.test(tail)) return NOTHING;
+  if (NO_DEMAND.test(tail)) return NOTHING;
+  // "Other modules" leaves some allowed, and "classes from `DATA`" are values.
+  if (/^(?:any )?other |^(?:the )?(?:class(?:es)?|index(?:es)?|indices) from /.test(masked)) return NOTHING;
   const phrases = splitList(text.slice(0, end), masked.slice(0, end));
   if (
     kind === 'require' &&
@@ -89,7 +97,8 @@ function takeAsides(written: string): { text: string; asides: string[] } {
 
 /** "(`getitem`)" only names the construct again; "(optional)" and "(in `result_a`)" take the rule back. */
 function changesMeaning(aside: string, kind: Rule['kind'], given: GivenNames): boolean {
-  if (readTerm(aside, kind, given).length > 0) return false;
+  if (splitList(aside, maskCode(aside)).every((phrase) => readTerm(phrase, kind, given).length > 0))
+    return false;
   return (
     DOUBT.test(maskCode(aside)) || (kind === 'forbid' && (SCOPE.test(maskCode(aside)) || aside.includes('`')))
   );

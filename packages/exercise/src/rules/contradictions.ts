@@ -1,4 +1,5 @@
 import type { Rule } from '@docgrade/contract';
+import { wordSet } from '../python/names.ts';
 import { maskCode, readObject } from './clauses.ts';
 import type { GivenNames } from './given-names.ts';
 
@@ -7,6 +8,11 @@ const OTHER_WAYS =
   /\b(?:alternatively|(?:can|could|may) also use|(?:can|could|may) use .{1,60} instead|any (?:other )?(?:way|method) you)\b|^or\b/i;
 const DEFINITION =
   /^(?:define|write|create|implement|add|override|overwrite)\b.{0,30}?\b(?:function|method|class|decorator)s? `\.?(\w+)/i;
+/** The answer is then text in another language, which has a `max()` and a `with` of its own. */
+const ASKS_FOR_SQL = /\b(?:write|define|create|modify)\b.{0,40}\b(?:sql|query)\b/i;
+const SQL_WORDS = wordSet(
+  'min max sum count abs round lower upper replace join insert update union values with if',
+);
 
 /** What cannot be written once the construct is forbidden. */
 const FAMILIES: ReadonlyMap<string, readonly string[]> = new Map([
@@ -33,7 +39,12 @@ export function contradictionTest(
   const offersOtherWays = sentences.some((text) => OTHER_WAYS.test(maskCode(text)));
   // "Use `clone()`" of a method that the student is to write says what the tests will do.
   const defined = new Set(sentences.map((text) => DEFINITION.exec(text)?.[1]));
+  const isSql =
+    sentences.some((text) => ASKS_FOR_SQL.test(text)) ||
+    [...given.bound].some((name) => /^(?:SQL|QUERY)/.test(name));
   return ({ kind, rule }) => {
+    if (kind === 'require' && isSql && SQL_WORDS.has(/^\.?(\w+)(?:\(\))?$/.exec(rule)?.[1] ?? ''))
+      return true;
     if (kind === 'require')
       return offersOtherWays || forbidden.has(rule) || defined.has(/(\w+)\(\)$/.exec(rule)?.[1] ?? '');
     return (

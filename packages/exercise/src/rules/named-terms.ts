@@ -33,6 +33,7 @@ const PLAIN_WORDS = wordSet(`
 const JARGON = wordSet('enumerate zip sorted reversed isinstance len eval append extend numpy pandas');
 
 const DECORATORS = wordSet('dataclass wraps abstractmethod cache lru_cache contextmanager setter deleter');
+const CLOCK_FUNCTIONS = wordSet('sleep perf_counter monotonic process_time localtime gmtime mktime');
 const THIRD_PARTY = wordSet('numpy pandas scipy matplotlib requests');
 const ALIASES: ReadonlyMap<string, string> = new Map(Object.entries({ np: 'numpy', pd: 'pandas' }));
 const SIGNS: ReadonlyMap<string, Noun> = new Map([
@@ -75,12 +76,12 @@ function isKnown({ parts: [owner = ''], name }: Mention, { imported }: GivenName
 function readDotted({ parts, name, noun, isCall }: Mention, { bound, imported }: GivenNames): string | null {
   const [owner = '', ...rest] = parts;
   if (BUILT_INS.has(owner) && METHODS.has(name)) return `.${name}()`;
-  if ((!isCall && noun === '') || bound.has(name)) return null;
+  if (!isCall && noun === '') return null;
   const module = imported.get(owner) ?? ALIASES.get(owner) ?? owner;
   // `datetime.now()` and `time.fromisoformat()` are methods of classes that share their module's name.
-  const isMethod =
-    bound.has(owner) || !isModule(module) || /^(?:[A-Z]|(?:date)?time$|date$)/.test(parts.at(-2) ?? '');
-  return isMethod ? `.${name}()` : `${[module, ...rest].join('.')}()`;
+  const isClass = /^(?:[A-Z]|(?:date)?time$|date$)/.test(parts.at(-2) ?? '') && !CLOCK_FUNCTIONS.has(name);
+  if (!bound.has(owner) && isModule(module) && !isClass) return `${[module, ...rest].join('.')}()`;
+  return bound.has(name) ? null : `.${name}()`;
 }
 
 function readPlain(
@@ -92,6 +93,8 @@ function readPlain(
   const isCallable = isCall || noun !== '';
   if (PLAIN_WORDS.has(name) && !isCallable) return null;
   if (METHODS.has(name) && noun === 'method') return `.${name}()`;
+  // "`str` methods" are those of the type, and no call of it.
+  if (noun === 'method' && !METHODS.has(name) && BUILT_INS.has(name)) return null;
   // The given code often does the reading of input, and `format()` is a built-in and a method both.
   if ((name === 'input' && kind === 'require') || name === 'format') return null;
   if (BUILT_INS.has(name)) return `${name}()`;

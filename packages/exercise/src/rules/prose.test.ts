@@ -56,6 +56,11 @@ describe('a sentence that states rules', () => {
     ['Use an assignment expression', '+walrus'],
     ['Use the `assert` keyword', '+assert'],
     ['Use `try`/`except`', '+try'],
+    ['Do not use `time.sleep()`', '-time.sleep()'],
+    ['Do not use `statistics.tidy()`', '-statistics.tidy()'],
+    ['Do not use loops (`for`, `while`)', '-for -while'],
+    ['Use a slice, i.e.: `rows[1:3]`', '+slice'],
+    ['Use `while True` to keep asking', '+while'],
     ['You must use recursion', '+recursion'],
     ['In `result_b`, use a slice', '+slice'],
   ])('%s', (sentence, rules) => {
@@ -84,6 +89,14 @@ describe('a sentence in doubt gives no rule and is listed', () => {
     'Use `lambda` (optional)',
     'Use `abs()` where it helps',
     'Use a loop',
+    'Use `str` methods to tidy the text',
+    'Do not use `list` methods',
+    'Use `sum` as the name of the column',
+    'Use `with` statement to test it',
+    'Use `repr()` to check your object',
+    'Use classes from `ROWS`',
+    'Do not use any other modules',
+    'Use text methods, e.g. `str.strip()`',
     'Use with care',
     'Use for each row a new line',
     'Use `smu()`',
@@ -135,6 +148,7 @@ describe('a sentence in doubt gives no rule and is listed', () => {
 
 describe('a task as a whole', () => {
   it.each([
+    ['a function of SQL', '1. Write a query for the longest boat\n2. Use `max()`'],
     ['a permission', 'You can use `sum()`'],
     ['a remark about someone else', 'The tests do not use `print()`'],
     ['a hint', 'Hint: use `zip()`'],
