@@ -115,6 +115,12 @@ describe('a page with no exercise', () => {
 });
 
 describe('a flattened exercise', () => {
+  it('is not one whose task is to fix the indentation', () => {
+    const code = 'if True:\nresult = 1';
+    const text = `# %% English\n# 1. Fix the indentation\n\n# %% Tests\n"""\n>>> result\n1\n"""\n\n# %% Result\n${code}\n`;
+    expect(exerciseOf(text).starter).toContain(code);
+  });
+
   it.each(['docstring.py', 'hybrid.py', 'authored.py', 'cells.py'])(
     '%s keeps its rules, hints and tests',
     (file) => {

@@ -31,7 +31,9 @@ export function readDocument(path: string, text: string, room: number): Document
   const starts = locateExercises(lines, extension === 'py');
   if (starts.length > room) throw tooManyExercises();
   const isPage = starts[0] !== 0 || starts.length > 1;
-  const flattened = isFlattened(lines);
+  // In a lone exercise about indentation, the missing spaces are the task.
+  const flattened =
+    isFlattened(lines) && (isPage || !lines.some((line) => /\b(?:fix|correct)\b.{0,40}\bindent/i.test(line)));
   const opening = lines.slice(0, starts[0]);
   // A `# Solution` line is secret even where no exercise was recognised around it.
   const secret = opening.findIndex((line) => isSecret(readHeading(line)?.role ?? 'given'));

@@ -24,6 +24,8 @@ const ALPHABETS: readonly (readonly [encoding: string, letters: string])[] = [
 
 /** Alphabets mixed in a word, a Latin word that is all accents, or a sign inside a word. */
 const MISREADINGS = /[a-z][ά-я]|[ά-я][a-z]|[À-ž]{5}|[a-z][¿¡]|[²³£¥][a-z]/i;
+/** Spanish closes what `¿` opens, while the same byte is the `ż` that begins many Polish words. */
+const UNCLOSED_QUESTION = /¿[a-z](?![^?]{0,200}\?)/;
 
 export interface Reading {
   encoding: string;
@@ -33,7 +35,7 @@ export interface Reading {
 function fits(text: string, letters: string): boolean {
   const allowed = new Set(PUNCTUATION + letters + letters.toUpperCase());
   if (!(text.match(/\P{ASCII}/gu) ?? []).every((character) => allowed.has(character))) return false;
-  return !MISREADINGS.test(text.replace(/\\[nt]/g, ' '));
+  return !MISREADINGS.test(text.replace(/\\[nt]/g, ' ')) && !UNCLOSED_QUESTION.test(text);
 }
 
 /** The distinct ways to read the bytes as text of one language in a legacy code page. */

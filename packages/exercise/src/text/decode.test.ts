@@ -33,6 +33,8 @@ describe('an upload', () => {
 
   it.each([
     ["word = 'zażółć'\n", 'cp1250'],
+    ["word = 'żyto'\n", 'cp1250'],
+    ["word = '¿qué tal?'\n", 'cp1252'],
     ["word = 'Grüße'\n", 'cp1252'],
     ["word = 'земля'\n", 'cp1251'],
   ])('%j in %s is read, as only one language fits', (code, encoding) => {
@@ -40,9 +42,9 @@ describe('an upload', () => {
   });
 
   it('in an ambiguous code page is refused with the line, unless only a comment is in doubt', () => {
-    const { message } = refusal(() => decodeUpload(iconv.encode("x = 1\ny = 'żyto'\n", 'cp1250'), 'a.py'));
-    expect(message).toMatch(/`a\.py`.*line 2.*¿yto.*żyto.*UTF-8/);
-    expect(decodeUpload(iconv.encode('"""żyto"""\nx = 1  # żyto\n', 'cp1250'))).toContain('x = 1');
+    const { message } = refusal(() => decodeUpload(iconv.encode("x = 1\ny = 'koń'\n", 'cp1250'), 'a.py'));
+    expect(message).toMatch(/`a\.py`.*line 2.*koñ.*koń.*UTF-8/);
+    expect(decodeUpload(iconv.encode('"""koń"""\nx = 1  # koń\n', 'cp1250'))).toContain('x = 1');
   });
 
   it('with one stray byte is still UTF-8, and is refused only if the byte is in its code', () => {
