@@ -26,6 +26,24 @@ describe.runIf(canSandbox)('an upload', () => {
     expect(await grade(ROOT, code)).toMatchObject({ verdict: 'passed', score: 1 });
   });
 
+  it('does not run again the end of the starter that it restates, nor does a reference', async () => {
+    const answer = 'text = input()\nresult = int(text)';
+    const task = cells({
+      Tests: '>>> result\n7',
+      Setup: "from unittest.mock import Mock\ninput = Mock(side_effect=['7'])",
+      Result: 'text = input()\nresult = ...',
+      Solution: answer,
+    });
+    expect((await prepare(task)).referenceStatus).toBe('passes');
+    expect((await grade(task, answer)).verdict).toBe('passed');
+  });
+
+  it('runs again an earlier line of the starter that it restates', async () => {
+    const Setup = 'ROWS = [1, 2]\nrest = iter(ROWS)\nfirst = next(rest)';
+    const task = cells({ Tests: '>>> result\n1', Setup, Result: 'result = ...' });
+    expect((await grade(task, 'rest = iter(ROWS)\nresult = next(rest)')).verdict).toBe('passed');
+  });
+
   it('is the only thing that line numbers count', async () => {
     const code = 'import warnings\n\ndef f():\n    warnings.warn("w")\n    return 1 / 0\nresult = f()';
     const { result, ownLines } = await grading(ROOT, code);

@@ -15,6 +15,8 @@ describe.runIf(canSandbox)('feedback', () => {
     ['f()', '3', 'result = 3', '`f` still holds the placeholder'],
     ['result', '3', 'result = 3\nresult = ...', 'comes after your answer'],
     ['result', '3', 'reslut = 3', 'You defined `reslut`'],
+    ['mean', '3', 'maen = 3', 'You defined `maen`'],
+    ['result', "{'a': 1, 'b': 2}", "result = {'b': 2, 'a': 1}", 'A dict keeps the order'],
     ['total', '3', 'Total = 3', 'You defined `Total`'],
     ['f()', '3', "def f(): return lenn('abc')", 'Did you mean `len`?'],
     ['result', '3', "if __name__ == '__main__':\n    result = 3", 'does not run when the tests import'],
@@ -29,6 +31,13 @@ describe.runIf(canSandbox)('feedback', () => {
     ['f()', '2', 'def f(): return input()', '`input()` has nothing to read'],
   ])('for %s, expected %s, `%s` gets the hint "%s"', async (source, expected, code, hint) => {
     expect((await grade(expecting(source, expected), code)).tests[0]?.hint).toContain(hint);
+  });
+
+  it('sends the student to unseen cases only once the visible examples pass', async () => {
+    const exercise = cells({ Tests: '>>> f(1)\n1', Hidden: '>>> f(2)\n2', Result: '' });
+    const advice = async (code: string) => (await grade(exercise, code)).tests[1]?.message;
+    expect(await advice('def f(n): return 0')).toContain('visible examples first');
+    expect(await advice('def f(n): return 1')).toContain('leave out');
   });
 
   it('has no hint for an answer that is simply wrong, and marks where it first differs', async () => {

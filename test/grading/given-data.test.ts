@@ -37,6 +37,13 @@ const PROBED: Record<string, [string, string, string, string, string]> = {
     'result = ROWS.count(None)',
     'result = 2',
   ],
+  'a date object': [
+    'from datetime import date\nLAUNCH = date(2001, 5, 3)',
+    '>>> result\n2001',
+    'result = LAUNCH.year',
+    "result = int(f'{LAUNCH:%Y}')",
+    'result = 2001',
+  ],
   'a date': [
     "from datetime import date\nDAY = '2001-02-28'",
     '>>> result\ndatetime.date(2001, 2, 28)',
@@ -144,6 +151,20 @@ describe.runIf(canSandbox)('given data', () => {
       'TEXT = TEXT.strip()\nresult = TEXT',
     ],
     [
+      'an answer that follows the data and spells out a given label',
+      task(
+        "DEEP = 'deep'\nREADINGS = ['500']\ndepth = int(READINGS[0])",
+        ">>> result\n'deep'",
+        "result = DEEP if depth > 3 else ''",
+      ),
+      "result = 'deep' if depth > 3 else ''",
+    ],
+    [
+      'a lower-case name that is reused once it has been read',
+      task("word = 'ab'", '>>> result\n(2, 3)', 'result = len(word), 3'),
+      "first = len(word)\nword = 'abc'\nresult = first, len(word)",
+    ],
+    [
       'data that is consumed',
       task('ROWS = [1, 2]', '>>> result\n1', 'result = ROWS[0]'),
       'result = ROWS.pop(0)',
@@ -215,6 +236,11 @@ describe.runIf(canSandbox)('given data', () => {
       flags: [expect.stringContaining('`KM`')],
     });
     expect((await grading(exercise, 'result = KM * 1000')).flags).toEqual([]);
+  });
+
+  it('with no reference, to do without a unit raises no flag', async () => {
+    const exercise = task('SECOND = 1\nMINUTE = 60 * SECOND', '>>> result\n120');
+    expect((await grading(exercise, 'result = 2 * 60')).flags).toEqual([]);
   });
 
   describe('a variant', () => {

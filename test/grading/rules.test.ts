@@ -114,6 +114,7 @@ const DOUBTFUL: [rule: string, code: string][] = [
   ['compile()', 'import re\nx = re.compile("a")'],
   ['.join()', 'import os.path\nx = os.path.join("a")'],
   ['.pop()', 'class A:\n    def pop(self): pass\nA().pop()'],
+  ['star', 'def f(*, a): pass'],
   ['inheritance', 'class A(object): pass'],
   ['recursion', 'class A:\n    def size(self): return self.next.size()'],
 ];

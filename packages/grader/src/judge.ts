@@ -13,6 +13,8 @@ import { answerOf, raisedBy, stopOf, succeeded } from './runner/outcome.ts';
 import { scoreChecks } from './score.ts';
 
 const HIDDEN_FAILURE = 'A hidden check failed. Think of cases that the visible examples leave out.';
+const HIDDEN_FAILURE_TOO =
+  'A hidden check failed as well. Mend the visible examples first: the cause is often the same.';
 const VARIANT_FAILURE = 'With other data in place of the given data, your answers are wrong.';
 
 const LIMIT_VERDICTS = [
@@ -77,9 +79,10 @@ export function judge(subject: Case, seen: Examination): Grading {
   };
   const hidden = seen.hidden.map((check) => toTestResult(check, explainer));
   const variants = variantTests(subject, seen);
+  const hiddenFailure = seen.visible.every(({ passed }) => passed) ? HIDDEN_FAILURE : HIDDEN_FAILURE_TOO;
   const tests = [
     ...seen.visible.map((check) => toTestResult(check, explainer)),
-    ...hidden.map(({ passed }) => concealed(passed, HIDDEN_FAILURE)),
+    ...hidden.map(({ passed }) => concealed(passed, hiddenFailure)),
     ...variants.map(({ passed }) => concealed(passed, VARIANT_FAILURE)),
   ];
   const onData = isUntouched ? { violations: [], flags: [] } : judgeData(program, plan, seen);

@@ -21,12 +21,14 @@ export function replacements(program: Program, data: Datum[]): Replacement[] {
   return [...protectedNames].flatMap((name) => {
     const statements = bindings.filter(({ names }) => names.includes(name)).map(({ statement }) => statement);
     const digests = data.filter((datum) => datum.name === name).map(({ digest }) => digest);
+    const firstRead = program.body.findIndex((one) => program.own.has(one) && namesRead(one).includes(name));
+    const sinceRead = new Set(firstRead < 0 ? [] : program.body.slice(firstRead + 1));
     const changes = statements.filter((statement, index) => {
       const value = program.own.has(statement) ? asAssignment(statement)?.value : undefined;
       if (!value || digests.some((digest) => findGivenValue(value, digest))) return false;
       if (index === 0) return true;
-      // A lower-case name that is assigned again later is a working variable, such as a counter that starts afresh.
-      const isReused = !isUpperCase(name) && index < statements.length - 1;
+      // A lower-case name that has been read, or is assigned again later, is a working variable.
+      const isReused = !isUpperCase(name) && (index < statements.length - 1 || sinceRead.has(statement));
       return !isReused && namesRead(value).every((read) => BUILTINS.has(read));
     });
     return changes.slice(0, 1).map((statement) => ({ name, statement }));

@@ -1,7 +1,7 @@
 import type { Exercise } from '@docgrade/contract';
 import type { Datum } from '../plan.ts';
 import { digest } from '../python/digest.ts';
-import { CONTAINERS, isLiteral, isPlaceholder } from '../python/literal.ts';
+import { CONTAINERS, dateParts, isLiteral, isPlaceholder } from '../python/literal.ts';
 import { asAssignment, children, descendants, type Node, stringValue, textOf } from '../python/tree.ts';
 
 const EDITING = 'modify|change|edit|fix|correct|update|replace|rewrite|redefine|define|set|assign';
@@ -45,7 +45,9 @@ export function findGivenData(exercise: Exercise, tree: Node): Datum[] {
       return [];
     if (looksLikeStub(value)) return [];
     const literal = isLiteral(value);
-    const hasItems = descendants(value).some((node) => CONTAINERS.includes(node.type));
+    const hasItems = descendants(value).some(
+      (node) => CONTAINERS.includes(node.type) || dateParts(node).length > 0,
+    );
     return literal || hasItems ? [{ name, digest: digest(value), isProtected: literal, at: value.at }] : [];
   });
 }

@@ -31,6 +31,16 @@ function ownReads(program: Program): string[] {
   });
 }
 
+/** The names, and those that given code computes them from: `input` for `letter = input()`. */
+function withSources(program: Program, names: string[]): Set<string> {
+  const sources = new Set(names);
+  for (const statement of program.body.toReversed()) {
+    if (program.own.has(statement) || !namesBound(statement).some((name) => sources.has(name))) continue;
+    for (const name of namesRead(statement)) sources.add(name);
+  }
+  return sources;
+}
+
 /** `proven`: right answers stayed the same wherever the reference's changed. `suspected`: the evidence is thinner. */
 export async function findHardCoding(
   executor: Executor,
@@ -60,9 +70,13 @@ export async function findHardCoding(
   }
 
   const reads = ownReads(program);
-  const readsData = plan.data.some(({ name }) => reads.includes(name));
+  const sources = withSources(program, reads);
+  const readsData = plan.data.some(({ name }) => sources.has(name));
+  // The reference's answers may have changed only with a label, such as `STORM = 'storm'`, that this code spells out.
+  const telling = plan.probes.filter(({ values }) => values.every(({ name }) => sources.has(name)));
   const isThin =
-    (readsData && evidence.length < 2) || plan.unprobedNames.some((name) => reads.includes(name));
+    (readsData && evidence.length - plan.probes.length + telling.length < 2) ||
+    plan.unprobedNames.some((name) => reads.includes(name));
   return plan.hasWorkingReference && !isThin ? 'proven' : 'suspected';
 }
 

@@ -1,4 +1,4 @@
-import { CONTAINERS, isLiteral } from '../python/literal.ts';
+import { CONTAINERS, dateParts, isLiteral } from '../python/literal.ts';
 import type { Edit, SourceText } from '../python/source-text.ts';
 import { children, descendants, type Node, stringValue, textOf } from '../python/tree.ts';
 
@@ -15,8 +15,8 @@ const quote = (text: string) => JSON.stringify(text);
 function leaves(value: Node): Node[] {
   const roots = isLiteral(value)
     ? [value]
-    : descendants(value, (node) => node.type !== 'JoinedStr' && !isLiteral(node)).filter(
-        (node) => CONTAINERS.includes(node.type) && isLiteral(node),
+    : descendants(value, (node) => node.type !== 'JoinedStr' && !isLiteral(node)).flatMap((node) =>
+        CONTAINERS.includes(node.type) && isLiteral(node) ? [node] : dateParts(node),
       );
   const nodes = roots.flatMap((root) => descendants(root));
   const keys = new Set(nodes.flatMap((node) => children(node, 'keys')).flatMap((key) => descendants(key)));

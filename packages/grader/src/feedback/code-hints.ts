@@ -10,9 +10,13 @@ const isPrint = (node: Node | undefined) =>
 
 function similar(name: string, candidates: Iterable<string>): string | undefined {
   const allowed = name.length > 4 ? 2 : name.length > 2 ? 1 : 0;
-  return [...candidates].find(
-    (other) => other !== name && distance(other.toLowerCase(), name.toLowerCase()) <= allowed,
-  );
+  const letters = (word: string) => [...word].sort().join('');
+  return [...candidates].find((other) => {
+    const edits = distance(other.toLowerCase(), name.toLowerCase());
+    // Two letters that change places are one slip, and count as two edits.
+    const isSwap = allowed > 0 && edits === 2 && letters(other) === letters(name);
+    return other !== name && (edits <= allowed || isSwap);
+  });
 }
 
 /** Hints that come from what the file defines. */

@@ -40,7 +40,10 @@ export function outputHint(expectedText: string, actualText: string, prints: boo
   if (squeezed(expected) === squeezed(actual)) return 'Only the spaces or line breaks differ.';
   if (expected.toLowerCase() === actual.toLowerCase()) return 'Only the capital and small letters differ.';
   if (differsOnlyInOrder(expected, actual)) {
-    return 'The items are right, and only their order differs. A dict keeps the order in which its keys were added; the order of a set can depend on it too.';
+    const cause = expected.includes(': ')
+      ? 'A dict keeps the order in which its keys were added.'
+      : 'How a set is shown can depend on the order in which its items were added.';
+    return `The items are right, and only their order differs. ${cause}`;
   }
   if (differsOnlyInDigits(expected, actual, 0.005)) {
     return 'Only the last digits of a float differ. Check the rounding and the order of your operations.';

@@ -13,7 +13,7 @@ import { children } from '../python/tree.ts';
 import type { Execution, Executor } from '../runner/executor.ts';
 import { answerOf, succeeded } from '../runner/outcome.ts';
 import type { Baseline } from './baseline.ts';
-import { candidateValues, inputsOf, proveProbes, unreachedNames } from './probes.ts';
+import { candidateValues, inputsOf, proveProbes, unitsOf, unreachedNames } from './probes.ts';
 
 type DataPlan = Pick<
   Plan,
@@ -59,7 +59,9 @@ export function planWithoutReference(exercise: Exercise, baseline: Baseline, dat
   const sensitive = toSuite(exercise.tests).examples.flatMap((_, index) =>
     baseline.passes[index] ? [] : [index],
   );
-  const probes = candidates(data, exercise, baseline).map((values) => ({ values, sensitive }));
+  const units = unitsOf(children(baseline.starter.tree, 'body'));
+  const inputs = data.filter(({ name }) => !units.includes(name));
+  const probes = candidates(inputs, exercise, baseline).map((values) => ({ values, sensitive }));
   return {
     data,
     probes: probes.slice(0, UNPROVEN_PROBES),

@@ -36,10 +36,8 @@ export function candidateValues(data: Datum[], tree: Node, source: SourceText): 
 }
 
 /** `SECOND = 1`, when the starter goes on with `MINUTE = 60 * SECOND`. */
-function unitsOf(reference: Program): string[] {
-  const given = reference.body.flatMap((statement) =>
-    reference.own.has(statement) ? [] : (asAssignment(statement) ?? []),
-  );
+export function unitsOf(statements: Node[]): string[] {
+  const given = statements.flatMap((statement) => asAssignment(statement) ?? []);
   const factors = given.flatMap(({ value }) => (value.type === 'BinOp' ? namesRead(value) : []));
   const ones = given.filter(({ value }) => value.type === 'Constant' && Number(value.value) === 1);
   return ones.map(({ name }) => name).filter((name) => factors.includes(name));
@@ -49,7 +47,7 @@ function unitsOf(reference: Program): string[] {
 export function inputsOf(data: Datum[], reference: Program, testedNames: string[]): Datum[] {
   const outsideFunctions = namesRead(reference.tree, ({ type }) => ![...FUNCTIONS, 'Lambda'].includes(type));
   const reads = [...outsideFunctions, ...testedNames];
-  const units = unitsOf(reference);
+  const units = unitsOf(reference.body.filter((statement) => !reference.own.has(statement)));
   return data.filter(({ name }) => reads.includes(name) && !units.includes(name));
 }
 

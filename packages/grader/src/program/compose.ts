@@ -1,6 +1,7 @@
 import type { Plan, StarterPlan } from '../plan.ts';
 import { namesBound } from '../python/bindings.ts';
 import { digest } from '../python/digest.ts';
+import { isPlaceholder } from '../python/literal.ts';
 import { children, isProse, lineRange, type Node, namesRead } from '../python/tree.ts';
 import type { ParseFailure } from '../runner/protocol.ts';
 import type { Session } from '../runner/session.ts';
@@ -57,8 +58,24 @@ function isAnswerAlone(upload: string, tree: Node, { starter, testedNames }: Con
   const isReplaced = (binds: string[]) => binds.length > 0 && binds.every((name) => supplied.has(name));
   return (
     absent.length === starter.statements.length ||
-    absent.some(({ binds, isPlaceholder }) => !isPlaceholder && !isReplaced(binds))
+    absent.some((given) => !given.isPlaceholder && !isReplaced(given.binds))
   );
+}
+
+/**
+ * The lines with which an answer restates the end of the starter. They have run by then, and a second `input()` or
+ * `CREATE TABLE` would fail.
+ */
+function restatedLines(tree: Node, starter: StarterPlan): StarterPlan['brokenLines'] {
+  const body = children(tree, 'body').filter((node) => !isProse(node) && !node.type.startsWith('Import'));
+  const given = new Set(starter.statements.map((statement) => statement.digest));
+  const next = body.find((node) => !given.has(digest(node)));
+  if (!next || starter.brokenLines.length > 0) return [];
+  const opening = body.slice(0, body.indexOf(next));
+  const restated = opening.filter((node) => !isPlaceholder(node)).map(digest);
+  const ending = starter.statements.filter((statement) => !statement.isPlaceholder).slice(-restated.length);
+  const isEnding = restated.length > 0 && ending.map((one) => one.digest).join() === restated.join();
+  return isEnding ? opening.map(lineRange).filter(([, last]) => last < lineRange(next)[0]) : [];
 }
 
 async function after(session: Session, head: string, answer: string, starter: StarterPlan) {
@@ -101,7 +118,8 @@ export async function compose(
   }
   if (always || isAnswerAlone(upload, parsed.tree, context)) {
     const given = blankLines(starter.text, starter.brokenLines);
-    const { head, answer } = await hoistFutures(session, given, upload, parsed.tree);
+    const rest = blankLines(upload, restatedLines(parsed.tree, starter));
+    const { head, answer } = await hoistFutures(session, given, rest, parsed.tree);
     const program = await after(session, head, answer, starter);
     if (program) return program;
   }

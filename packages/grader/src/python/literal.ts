@@ -17,6 +17,16 @@ export function isLiteral(node: Node): boolean {
   return [...CONTAINERS, 'UnaryOp', 'BinOp'].includes(node.type) && allChildren(node).every(isLiteral);
 }
 
+/** What can change in `date(2001, 5, 3)` and leave it valid: the year. Likewise all the numbers of a `timedelta`. */
+export function dateParts(node: Node): Node[] {
+  const func = node.type === 'Call' ? child(node, 'func') : undefined;
+  const name = textOf(func, 'id') || textOf(func, 'attr');
+  if (name === 'date' || name === 'datetime') return children(node, 'args').slice(0, 1).filter(isLiteral);
+  if (name !== 'timedelta') return [];
+  const named = children(node, 'keywords').flatMap((keyword) => children(keyword, 'value'));
+  return [...children(node, 'args'), ...named].filter(isLiteral);
+}
+
 export function isEllipsis(node: Node | undefined): boolean {
   return node?.type === 'Constant' && node.kind === 'ellipsis';
 }

@@ -68,6 +68,7 @@ function usesByField(site: Site): Use[] {
   const { node, field } = site;
   if (field === 'ifs' || field === 'guard') return certain(node, 'if');
   if (field === 'vararg' || field === 'kwarg') return certain(node, 'star');
+  if (field === 'kwonlyargs') return doubtful(node, 'star');
   if (field === 'decorator_list') return decoratorUses(site);
   if (field === 'bases') return (textOf(node, 'id') === 'object' ? doubtful : certain)(node, 'inheritance');
   const isUnpacked =
