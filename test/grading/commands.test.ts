@@ -52,6 +52,20 @@ describe.runIf(canSandbox)('the commands that need no server', () => {
     expect([code, ...results.map(({ verdict }) => verdict)]).toEqual([1, 'passed', 'failed']);
   });
 
+  it('an unusable upload among others keeps its place, and the others are graded', async () => {
+    const uploads = [saved('b.pdf', '%PDF-1.7\n'), saved('c.py', 'result = STOPS[-1]')];
+    const { code, stdout, stderr } = await docgrade('grade', CELLS, ...uploads, '--json');
+    const results = stdout
+      .trimEnd()
+      .split('\n')
+      .map((line) => resultSchema.parse(JSON.parse(line)));
+    expect(results).toMatchObject([
+      { verdict: 'syntax_error', score: 0, error: { message: expect.stringContaining('PDF') } },
+      { verdict: 'passed' },
+    ]);
+    expect([code, stderr]).toEqual([2, expect.stringContaining('b.pdf')]);
+  });
+
   it("grade finds the exercise by the upload's heading", async () => {
     const upload = saved(
       'cargo.py',
@@ -65,7 +79,8 @@ describe.runIf(canSandbox)('the commands that need no server', () => {
 
   it.each([
     [['grade', PAGE, saved('bare.py', 'result = 1')], /--exercise: signal-flag-meaning, cargo-add/],
-    [['grade', CELLS, CELLS, saved('empty.py', ''), saved('a.pdf', '%PDF-1.7\n')], /empty\.py.*\n.*a\.pdf/],
+    [['grade', CELLS, CELLS, 'absent.py'], /absent\.py: there is no such file/],
+    [['grade', CELLS, saved('empty.py', ''), saved('a.pdf', '%PDF-1.7\n')], /empty\.py.*\n.*a\.pdf/],
     [['inspect', 'absent.py'], /absent\.py: there is no such file/],
   ])('unusable input exits with 2 and names the cause: %#', async (args, cause) => {
     expect(await docgrade(...args)).toEqual({ code: 2, stdout: '', stderr: expect.stringMatching(cause) });

@@ -30,45 +30,74 @@ function chooseExercise(exercises: Exercise[], slug: string | undefined, code: s
   throw new InputError('unknown-exercise', `${fault} ${choice}`);
 }
 
-/** Reads every upload before any is graded, so that the results always match the uploads one to one. */
-async function readUploads(paths: string[]): Promise<{ path: string; code: string }[]> {
+type Upload = { path: string; code: string } | { path: string; problem: InputError };
+
+/** A wrong path is a fault of the command, which then grades nothing. What a file holds is a fault of that file alone. */
+async function readUploads(paths: string[]): Promise<Upload[]> {
   const { uploadBytes } = readSettings(process.env).limits;
-  const uploads = [];
-  const problems: string[] = [];
+  const uploads: Upload[] = [];
   for (const path of paths) {
     try {
       uploads.push({ path, code: decodeUpload(await readBytes(path, uploadBytes), basename(path)) });
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      problems.push(
-        paths.length > 1 && !error.message.includes(path) ? `${path}: ${error.message}` : error.message,
-      );
+    } catch (problem) {
+      if (!(problem instanceof InputError)) throw problem;
+      uploads.push({ path, problem });
     }
   }
-  if (problems.length > 0) throw new InputError('unusable-upload', problems.join('\n'));
-  return uploads;
+  const refused = uploads.filter((upload) => 'problem' in upload);
+  if (refused.length < paths.length && refused.every(({ problem }) => problem.code !== 'unreadable-file'))
+    return uploads;
+  const messages = refused.map(({ path, problem }) =>
+    paths.length > 1 ? naming(path, problem) : problem.message,
+  );
+  throw new InputError('unusable-upload', messages.join('\n'));
+}
+
+const naming = (path: string, { message }: InputError) =>
+  message.includes(path) ? message : `${path}: ${message}`;
+
+/** Holds the place of an unusable upload, so that the results still match the uploads one to one. */
+function refusal({ message }: InputError): Result {
+  return {
+    verdict: 'syntax_error',
+    score: 0,
+    summary: 'The file could not be read as Python code.',
+    tests: [],
+    violations: [],
+    error: { message, hint: null, line: null, column: null, traceback: '' },
+    output: '',
+  };
 }
 
 async function grade(file: string, paths: string[], options: Options): Promise<void> {
   const exercises = readChapters(await readSources([file])).chapters.flatMap((chapter) => chapter.exercises);
-  const uploads = (await readUploads(paths)).map((upload) => ({
-    ...upload,
-    exercise: chooseExercise(exercises, options.exercise, upload.code),
-  }));
+  const uploads = (await readUploads(paths)).map((upload) =>
+    'code' in upload
+      ? { ...upload, exercise: chooseExercise(exercises, options.exercise, upload.code) }
+      : upload,
+  );
   const show = (path: string, result: Result) => {
     if (options.json) console.log(jsonLine(result));
     else
       console.log(
         paths.length > 1 ? `== ${plainText(path)}\n${formatResult(result)}\n` : formatResult(result),
       );
-    if (result.verdict !== 'passed') process.exitCode = 1;
+    if (result.verdict !== 'passed') process.exitCode ??= 1;
   };
 
   await withLocalSandboxes(async (sandboxes, limit) => {
     const prepared = new Map<Exercise, PreparedExercise>();
     let shown: Promise<unknown> = Promise.resolve();
-    const jobs = [];
-    for (const { path, code, exercise } of uploads) {
+    const jobs: { path: string; run: () => Promise<{ result: Result }> }[] = [];
+    for (const upload of uploads) {
+      const { path } = upload;
+      if ('problem' in upload) {
+        console.error(plainText(naming(path, upload.problem)));
+        process.exitCode = 2;
+        jobs.push({ path, run: async () => ({ result: refusal(upload.problem) }) });
+        continue;
+      }
+      const { code, exercise } = upload;
       const known = prepared.get(exercise);
       const ready = known ?? (await prepareExercise(exercise, sandboxes));
       prepared.set(exercise, ready);
