@@ -18,8 +18,8 @@ describe.runIf(canBrowse)('an LMS in a browser', { timeout: 400_000 }, () => {
   const site = useSite(ALLOW);
 
   /** The LMS is on `localhost` and docgrade on 127.0.0.1: two sites, as in real life. */
-  async function crossSitePage(browser = site.browser) {
-    const context = await browser.newContext({ viewport: { width: 1200, height: 900 } });
+  async function crossSitePage() {
+    const context = await site.browser.newContext({ viewport: { width: 1200, height: 900 } });
     onTestFinished(() => context.close());
     context.setDefaultTimeout(45_000);
     return context.newPage();
@@ -107,6 +107,12 @@ describe.runIf(canBrowse)('an LMS in a browser', { timeout: 400_000 }, () => {
     await link(page, 'Course home').click();
     await page.getByText('not set up in docgrade yet').waitFor();
     await inspectPlainPage(page, 'lti-refusal');
+    const invitation = await site.stack.admin.call(endpoints.createLtiInvitation);
+    const other = await startPlatform('moodle');
+    onTestFinished(() => other.close());
+    await page.goto(`${invitation.url}?${new URLSearchParams(other.registrationQuery())}`);
+    await heading(page, 'docgrade is registered').waitFor();
+    await inspectPlainPage(page, 'lti-registered');
     await page.goto(`/lti/cookies?iss=${lms.issuer}&login_hint=1`);
     await inspectPlainPage(page, 'lti-new-tab');
 

@@ -38,8 +38,7 @@ async function dump(stack: Stack): Promise<string> {
 
 describe.runIf(services.bubblewrap)('secrets at rest', () => {
   test('no secret is in the database, the log or a later answer', async () => {
-    let log = '';
-    const spy = vi.spyOn(process.stderr, 'write').mockImplementation((chunk) => Boolean((log += chunk)));
+    const spy = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
     onTestFinished(() => spy.mockRestore());
     const { stack, keyFile } = await start({ DOCGRADE_LOG_LEVEL: 'debug' });
     const school = await openSchool(stack, 'moodle');
@@ -65,6 +64,7 @@ describe.runIf(services.bubblewrap)('secrets at rest', () => {
       await receiver.log(),
       await stack.admin.call(endpoints.getLtiTool),
     ]);
+    const log = spy.mock.calls.map(([chunk]) => chunk).join('');
     expect(stored).toContain(receiver.url);
     expect(log).toContain('/lti/register/');
     const secrets = [

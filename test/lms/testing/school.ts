@@ -81,8 +81,8 @@ export async function givePassword({ url, admin }: Site, userId: string): Promis
 /** An LMS that is registered by hand. The caller closes it. */
 export async function registerLms(site: Site, manner: Manner, host: 'localhost' | '127.0.0.1' = '127.0.0.1') {
   const lms = await startPlatform(manner, host);
-  const { loginUrl, launchUrl, keySetUrl } = await site.admin.call(endpoints.getLtiTool);
-  const body = lms.registerTool({ loginUrl, launchUrl, keySetUrl });
+  const { loginUrl, launchUrl } = await site.admin.call(endpoints.getLtiTool);
+  const body = lms.registerTool({ loginUrl, launchUrl, keySetUrl: `${site.url}/lti/jwks` });
   const registration = await site.admin.call(endpoints.createLtiPlatform, { body });
   const home = lms.addLink({ title: 'Course home' });
 

@@ -20,7 +20,7 @@ function NewCourseFields({ title }: { title: string }) {
       <TextInput
         name="slug"
         label="Short name"
-        description="For links: small letters, digits and hyphens. It is for good."
+        description="For links: small letters, digits and hyphens. It cannot be changed later."
         defaultValue={slug}
         required
       />
