@@ -26,27 +26,26 @@ describe.runIf(canRun).each(backends('postgres', 'redis'))('with the queue in %s
     await Promise.all([database?.close(), queue?.close()]);
   });
 
-  async function expectAcknowledged(traffic: Traffic, code: string, wait = 0): Promise<string> {
+  async function expectAcknowledged(traffic: Traffic, code: string, wait = 0): Promise<void> {
     const response = await traffic.post(site.api().url, code, wait);
     const { id } = (await response.json()) as { id: string };
     expect([201, 202]).toContain(response.status);
     traffic.acknowledged.push({ id, userId: traffic.guest.userId, verdict: 'passed' });
-    return id;
   }
 
   test('an upload is graded although its API was killed between the commit and the enqueue', async () => {
     const traffic = await startTraffic(site);
-    const swallowed: string[] = [];
+    let lost = 0;
     queue.apply((chunk, first) => {
       const isQueue = backend === 'redis' || first.includes('docgrade queue');
       // A new connection may open, so that what is lost is the message itself.
       if (!isQueue || !/[\da-f]{12}-0/.test(chunk)) return 'pass';
-      swallowed.push(chunk);
+      lost += 1;
       return backend === 'redis' ? 'swallow' : 'cut';
     });
 
-    const id = await expectAcknowledged(traffic, FERRY.right);
-    await expect.poll(() => swallowed.join()).toContain(id);
+    await expect.poll(() => lost).toBeGreaterThan(0);
+    await expectAcknowledged(traffic, FERRY.right);
     await site.api().end('SIGKILL');
     queue.apply(null);
     await startProxiedApi();

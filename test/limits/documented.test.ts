@@ -14,7 +14,7 @@ test.each([
 });
 
 test('the stated default of each limit is the real one', () => {
-  const rows = [...read('docs/operating.md').matchAll(/^\| `(DOCGRADE_LIMIT_\w+)` \| (\d+) \|/gm)];
+  const rows = [...read('docs/operating.md').matchAll(/^\| `(DOCGRADE_LIMIT_\w+)` +\| (\d+) +\|/gm)];
   const { limits } = readSettings({});
   expect(rows).toHaveLength(Object.keys(limits).length);
   expect(readSettings(Object.fromEntries(rows.map(([, name, value]) => [name, value]))).limits).toEqual(

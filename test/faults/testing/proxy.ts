@@ -14,6 +14,7 @@ export async function startProxy(serverUrl: string) {
   const proxy = createServer({ noDelay: true }, (client) => {
     const server = connect({ ...target, noDelay: true });
     let first: string | undefined;
+    const statements = new Map<string, string>();
     for (const [one, other] of [
       [client, server],
       [server, client],
@@ -25,7 +26,10 @@ export async function startProxy(serverUrl: string) {
     client.on('data', (bytes) => {
       const chunk = bytes.toString('latin1');
       first ??= chunk;
-      const action = rule?.(chunk, first) ?? 'pass';
+      // Postgres is sent a prepared statement's text once, and its name from then on. The rule gets the text each time.
+      const name = /docgrade_\d+/.exec(chunk)?.[0];
+      if (name && !statements.has(name)) statements.set(name, chunk);
+      const action = rule?.(chunk + (statements.get(name ?? '') ?? ''), first) ?? 'pass';
       if (action === 'cut-answer')
         server
           .unpipe()
