@@ -22,8 +22,8 @@ export async function measureBaseline() {
   async function run(): Promise<void> {
     const name = `upload_${count++}.py`;
     await writeFile(join(folder, name), distinctUpload(), { mode: 0o644 });
-    const mount = ['--volume', `${join(folder, name)}:/work/${name}:ro`];
-    const command = [`${services.baseImage}`, 'python3', '-m', 'doctest', `/work/${name}`];
+    const mount = ['--volume', `${join(folder, name)}:/upload/${name}:ro`];
+    const command = [`${services.baseImage}`, 'python3', '-m', 'doctest', `/upload/${name}`];
     await promisify(execFile)('docker', [
       '--host',
       `${services.dockerHost}`,

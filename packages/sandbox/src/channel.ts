@@ -10,7 +10,7 @@ const KEPT_STDERR_CHARACTERS = 2000;
 const readySchema = z.object({ ready: z.string().regex(/^\d+\.\d+\.\d+$/) });
 
 /** JSON spends up to six bytes on one, several forked runs may each print, and syntax facts come on top. */
-export function wireBytes(limits: Limits): number {
+function wireBytes(limits: Limits): number {
   return 16 * limits.outputBytes + 8 * MEGABYTE;
 }
 

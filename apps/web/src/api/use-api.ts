@@ -16,7 +16,7 @@ interface Options<Data> {
   keepPrevious?: boolean;
 }
 
-export function apiKey<E extends Endpoint>(endpoint: E, input: CallInput<E>): unknown[] {
+function apiKey<E extends Endpoint>(endpoint: E, input: CallInput<E>): unknown[] {
   return ['api', endpoint.path, input.params, input.query];
 }
 
