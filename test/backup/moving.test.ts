@@ -11,6 +11,8 @@ import { createHostedDatabase, openInstallation } from './testing/installation.t
 import { type Receiver, startReceiver } from './testing/receiver.ts';
 import { headerOf, textOf } from './testing/rewrite.ts';
 
+/** For steps that create a database cluster, on a loaded machine. */
+const LIMIT_MS = 400_000;
 const scratch = scratchFolder(0o700);
 const file = join(scratch, 'embedded.backup');
 const OTHER_KEY = 'another sample key, which is long enough';
@@ -43,7 +45,7 @@ beforeAll(async () => {
   } finally {
     await running.close();
   }
-});
+}, LIMIT_MS);
 afterAll(() => receiver.close());
 
 async function hosted(env = {}) {
@@ -67,7 +69,9 @@ function rowsOf(backup: string) {
     );
 }
 
-it('an installation moves from the embedded database to an external one, and back', async () => {
+it('an installation moves from the embedded database to an external one, and back', {
+  timeout: LIMIT_MS,
+}, async () => {
   expect(statSync(file).mode & 0o777).toBe(0o600);
   const external = await hosted();
   expect(await external.json('restore', file)).toMatchObject({ holdsSecretKey: true, warnings: [] });
@@ -110,7 +114,7 @@ it('a backup among uploads shows one moment: each has its result and grade, or i
     ),
   ).toEqual([]);
   await expect(query(external.url, 'DELETE FROM "AuditEntry"')).rejects.toThrow('append-only');
-  await expect(query(external.url, 'DELETE FROM "Result"')).rejects.toThrow('foreign key');
+  await expect(query(external.url, 'DELETE FROM "User"')).rejects.toThrow('foreign key');
 });
 
 it('a key that the operator set stays out of the backup, and a restore says when it is needed', async () => {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { endpoints } from '@docgrade/contract';
 import pg from 'pg';
-import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
 import { openGradeRoom } from '../grades/testing/grade-room.ts';
 import { scratchFolder } from '../package/user-shell.ts';
 import { refusal } from '../support/caller.ts';
@@ -12,6 +12,9 @@ import {
   openInstallation,
   type Running,
 } from './testing/installation.ts';
+
+// Each test starts the command several times.
+vi.setConfig({ testTimeout: 300_000 });
 
 const scratch = scratchFolder(0o700);
 const file = join(scratch, 'serving.backup');
@@ -90,6 +93,17 @@ it('a restore waits for a long transaction without holding up others', async () 
   }
   await restored;
   expect(await room.points(room.student)).toBeUndefined();
+});
+
+it('an older release does not restore under a newer one that is serving', async () => {
+  await installation.json('backup', file);
+  await running.sql(
+    `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at) VALUES ('later', '', '9999_later', now())`,
+  );
+  onTestFinished(async () => void (await running.sql(`DELETE FROM _prisma_migrations WHERE id = 'later'`)));
+  await expect(installation.json('restore', file, '--replace')).rejects.toThrow(
+    'A newer docgrade is serving',
+  );
 });
 
 it('a new installation is replaced without asking, and keeps its admin token; one in use is not', async () => {

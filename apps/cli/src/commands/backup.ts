@@ -15,7 +15,9 @@ import { readVersion } from '../version.ts';
 
 const DATED_NAME = /^docgrade-\d{8}T\d{6}Z\.backup$/;
 
-const megabytes = (bytes: number): string => `${(bytes / 2 ** 20).toFixed(1)} MB`;
+function sizeOf(bytes: number): string {
+  return bytes < 2 ** 20 ? `${Math.ceil(bytes / 1024)} KB` : `${(bytes / 2 ** 20).toFixed(1)} MB`;
+}
 
 /** Shows the progress of `work`, and lets Ctrl-C end it in good order. */
 export async function watching<T>(work: (watch: BackupWatch) => Promise<T>): Promise<T> {
@@ -24,7 +26,7 @@ export async function watching<T>(work: (watch: BackupWatch) => Promise<T>): Pro
   try {
     return await work({
       signal,
-      onProgress: (step, bytes) => status.show(plainText(bytes > 0 ? `${step}: ${megabytes(bytes)}` : step)),
+      onProgress: (step, bytes) => status.show(plainText(bytes > 0 ? `${step}: ${sizeOf(bytes)}` : step)),
     });
   } catch (error) {
     throw signal.aborted ? new InputError('interrupted', 'Stopped before the end.') : error;
@@ -85,7 +87,7 @@ async function backUp(target: string, { json, keep }: { json?: boolean; keep?: n
   const removed = keep ? await removeOldest(resolve(target), keep, file) : [];
   const { size } = await stat(file);
   const lines = [
-    `Saved ${describeRows(contents)} to ${file} (${megabytes(size)}).`,
+    `Saved ${describeRows(contents)} to ${file} (${sizeOf(size)}).`,
     ...removed.map((old) => `Removed ${old}.`),
   ];
   if (contents.header.secretKey)

@@ -56,7 +56,10 @@ async function refuseNewerService(client: pg.Client): Promise<void> {
 
 /** Other programs' tables may stand beside ours. Those of a later release cannot be told from them. */
 function isNamedIn(migrations: Migration[], { kind, name }: SchemaObject): boolean {
-  const mentions = kind === 'ROUTINE' ? [`"${name}"`, ` ${name}(`] : [`${kind} "${name}"`, `TO "${name}"`];
+  const mentions =
+    kind === 'ROUTINE'
+      ? [`"${name}"`, ` ${name}(`]
+      : [kind, 'EXISTS', 'RENAME TO'].map((word) => `${word} "${name}"`);
   return name === LEDGER_TABLE || migrations.some(({ sql }) => mentions.some((text) => sql.includes(text)));
 }
 
