@@ -83,7 +83,10 @@ export const lmsRows = [
     return { params, body: { matches: [{ memberId: params.memberId, userId: null }] } };
   }),
   row(endpoints.listLtiStudents, staff(200)),
-  row(endpoints.unlinkLtiStudent, instructors(204)),
+  // A new student: the room's own has joined other courses by now, which puts them out of an instructor's reach.
+  row(endpoints.unlinkLtiStudent, instructors(204), async ({ join }) => ({
+    params: { userId: (await join()).userId },
+  })),
   row(endpoints.syncLtiGrades, staff(202)),
 
   row(endpoints.continueLtiLaunch, everybody(410), launchStep()),
