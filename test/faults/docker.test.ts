@@ -31,11 +31,11 @@ describe.runIf(canStartDockerEngine()).each(backends('postgres'))('with the queu
 
     await engine.halt();
     await expect.poll(site.unready, PATIENTLY).toEqual(['workers']);
-    const patient = await traffic.send(FERRY.right, 'passed');
-    const tries = async () =>
-      (await site.sql('SELECT claims FROM "Job" WHERE id = $1', [patient]))[0]?.claims;
+    await traffic.send(FERRY.right, 'passed');
+    // Of any job: while nothing can be graded, those at the head of the queue take all the turns.
+    const tries = async () => (await site.sql('SELECT max(claims) AS most FROM "Job"'))[0].most;
     // More tries than it would be allowed, were they counted against it.
-    await expect.poll(tries, PATIENTLY).toBeGreaterThan(3);
+    await expect.poll(tries, PATIENTLY).toBeGreaterThan(4);
     await engine.restart();
 
     await expectRecovery(site, traffic);
