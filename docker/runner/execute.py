@@ -27,6 +27,7 @@ __builtins__ = dict(vars(builtins))
 
 FUTURE_ANNOTATIONS = 0x1000000
 RESERVE_BYTES = 1024 * 1024
+REHEARSAL = "rows = [('a', 1), ('b', 2)]\nassert type(rows[-1]) is tuple, 'no'\n"
 
 
 class Reporter:
@@ -88,13 +89,20 @@ def _step(example: dict[str, str], label: str, flags: int) -> Step:
     return lambda namespace: exec(code, namespace)
 
 
+def _runner_modules(home: str) -> list[str]:
+    return [
+        name
+        for name, module in sys.modules.items()
+        if dirname(getattr(module, "__file__", None) or "") == home and name != "__main__"
+    ]
+
+
 def _forget_runner() -> None:
     """A data file may be a module with the name of one of ours."""
     home = dirname(__file__)
     sys.path[:] = [entry for entry in sys.path if entry != home]
-    for name, module in list(sys.modules.items()):
-        if dirname(getattr(module, "__file__", None) or "") == home and name != "__main__":
-            del sys.modules[name]
+    for name in _runner_modules(home):
+        del sys.modules[name]
 
 
 def _new_module(name: str, path: str) -> ModuleType:
@@ -107,6 +115,14 @@ def _new_module(name: str, path: str) -> ModuleType:
     module.__dict__["__builtins__"] = vars(builtins)
     sys.modules[name] = module
     return module
+
+
+def rehearse() -> None:
+    """Goes through the motions of a run while there is time, and leaves nothing behind."""
+    _runner_modules(dirname(__file__))
+    module = _new_module("rehearsal", "/rehearsal.py")
+    exec(compile(REHEARSAL, "<rehearsal>", "exec", 0, True), module.__dict__)
+    del sys.modules[module.__name__]
 
 
 def execute(request: dict[str, Any], file_name: str, reporter: Reporter) -> None:

@@ -9,14 +9,17 @@ import os
 import sys
 
 import syntax
-import workspace
-from execute import Reporter, execute
-from supervise import Supervisor
+from execute import REHEARSAL
+from fork import Fork
 from wire import decode, send, write_line
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from typing import Any, NoReturn
+    from typing import Any
+
+# Forking, and copying the pages that a run writes to, take longer than most runs do. A passing submission
+# usually needs two: the visible examples, and then the hidden ones or a probe.
+SPARES = 2
 
 
 def _preload(modules: list[str]) -> None:
@@ -33,59 +36,44 @@ class _Server:
     def __init__(self) -> None:
         self._requests = os.dup(0)
         self._replies = os.dup(1)
-        self._file_name = ""
-        self._files: dict[str, bytes] = {}
+        self._setup = b""
+        self._spares: list[Fork] = []
         nowhere = os.open(os.devnull, os.O_RDWR)
         for descriptor in (0, 1, 2):
             os.dup2(nowhere, descriptor)
         os.close(nowhere)
 
+    def _fork(self) -> Fork:
+        others = [descriptor for spare in self._spares for descriptor in spare.descriptors]
+        return Fork([self._requests, self._replies, *others])
+
+    def _take_fork(self, preload: list[str]) -> Fork:
+        is_behind = any(name not in sys.modules for name in preload)
+        _preload(preload)
+        while self._spares:
+            spare = self._spares.pop(0)
+            if spare.is_waiting() and not is_behind:
+                return spare
+            spare.discard()
+        return self._fork()
+
+    def _handle(self, line: bytes) -> None:
+        request: dict[str, Any] = decode(line)
+        if request["op"] == "setup":
+            self._setup = line
+            send(self._replies, {"kind": "ready"})
+        elif request["op"] == "parse":
+            write_line(self._replies, syntax.describe(request["source"]))
+        else:
+            self._take_fork(request["preload"]).run(self._setup, line, request, self._replies)
+
     def loop(self) -> None:
-        handlers = {"setup": self._setup, "parse": self._parse, "run": self._run}
-        for line in open(self._requests, "rb", closefd=False):
-            request = decode(line)
-            handlers[request["op"]](request)
-
-    def _setup(self, request: dict[str, Any]) -> None:
-        self._file_name = request["fileName"]
-        for file in request["files"]:
-            from binascii import a2b_base64
-
-            self._files[file["name"]] = a2b_base64(file["base64"])
-        send(self._replies, {"kind": "ready"})
-
-    def _parse(self, request: dict[str, Any]) -> None:
-        write_line(self._replies, syntax.describe(request["source"]))
-
-    def _run(self, request: dict[str, Any]) -> None:
-        _preload(request["preload"])
-        token = os.urandom(16).hex().encode()
-        reports, child_reports = os.pipe()
-        output, child_output = os.pipe()
-        pid = os.fork()
-        if pid == 0:
-            for descriptor in (self._requests, self._replies, reports, output):
-                os.close(descriptor)
-            self._be_child(request, Reporter(child_reports, token), child_output)
-        os.close(child_reports)
-        os.close(child_output)
-        Supervisor(request, pid, token, self._replies).see_through(reports, output)
-        os.close(reports)
-        os.close(output)
-
-    def _be_child(self, request: dict[str, Any], reporter: Reporter, output: int) -> NoReturn:
-        leave = os._exit  # pyright: ignore[reportPrivateUsage]
-        try:
-            os.setsid()
-            os.dup2(output, 1)
-            os.dup2(output, 2)
-            os.close(output)
-            stdout = open(1, "w", buffering=1, encoding="utf-8", errors="backslashreplace", closefd=False)
-            sys.stdout = stdout
-            workspace.reset({**self._files, self._file_name: request["source"].encode()})
-            execute(request, self._file_name, reporter)
-        finally:
-            leave(0)
+        for _ in range(SPARES):
+            self._spares.append(self._fork())
+        requests = open(self._requests, "rb", closefd=False)
+        syntax.describe(REHEARSAL)
+        for line in requests:
+            self._handle(line)
 
 
 def serve() -> None:

@@ -15,9 +15,24 @@ def _empty(folder: str) -> None:
             os.unlink(entry.path)
 
 
-def reset(files: dict[str, bytes]) -> None:
+def _write(name: str, content: bytes) -> None:
+    os.makedirs(os.path.dirname(name) or ".", exist_ok=True)
+    with open(name, "wb") as file:
+        file.write(content)
+
+
+def rehearse() -> None:
+    """Goes through the motions of `reset`, and changes nothing."""
+    list(os.scandir("."))
+    os.makedirs(".", exist_ok=True)
+    with open(os.devnull, "wb") as file:
+        file.write(b"")
+
+
+def reset(data_files: list[dict[str, str]], name: str, source: str) -> None:
     _empty(".")
-    for name, content in files.items():
-        os.makedirs(os.path.dirname(name) or ".", exist_ok=True)
-        with open(name, "wb") as file:
-            file.write(content)
+    for data_file in data_files:
+        from binascii import a2b_base64
+
+        _write(data_file["name"], a2b_base64(data_file["base64"]))
+    _write(name, source.encode())

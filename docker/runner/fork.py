@@ -1,0 +1,73 @@
+"""A process for one run, forked before its request is known."""
+
+from __future__ import annotations
+
+import os
+import sys
+
+import workspace
+from execute import Reporter, execute, rehearse
+from supervise import SIGKILL, Supervisor
+from wire import decode, write_line
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any, NoReturn
+
+
+def _be_child(orders: int, reports: int, output: int) -> NoReturn:
+    leave = os._exit  # pyright: ignore[reportPrivateUsage]
+    try:
+        os.setsid()
+        os.dup2(output, 1)
+        os.dup2(output, 2)
+        os.close(output)
+        sys.stdout = open(1, "w", buffering=1, encoding="utf-8", errors="backslashreplace", closefd=False)
+        with open(orders, "rb") as pipe:
+            workspace.rehearse()
+            rehearse()
+            token, setup, request = pipe.readline()[:-1], decode(pipe.readline()), decode(pipe.readline())
+        workspace.reset(setup["files"], setup["fileName"], request["source"])
+        execute(request, setup["fileName"], Reporter(reports, token))
+    finally:
+        leave(0)
+
+
+class Fork:
+    def __init__(self, private: list[int]) -> None:
+        """`private` lists the descriptors that the new process must not have."""
+        child_orders, self._orders = os.pipe()
+        self._reports, child_reports = os.pipe()
+        self._output, child_output = os.pipe()
+        self.descriptors = [self._orders, self._reports, self._output]
+        self._pid = os.fork()
+        if self._pid == 0:
+            for descriptor in private + self.descriptors:
+                os.close(descriptor)
+            _be_child(child_orders, child_reports, child_output)
+        for descriptor in (child_orders, child_reports, child_output):
+            os.close(descriptor)
+
+    def is_waiting(self) -> bool:
+        """An earlier run's code may have killed or stopped it."""
+        return os.waitid(os.P_PID, self._pid, os.WEXITED | os.WSTOPPED | os.WNOHANG | os.WNOWAIT) is None
+
+    def run(self, setup: bytes, line: bytes, request: dict[str, Any], replies: int) -> None:
+        """`setup` and `line` are the messages as they came, with their newlines."""
+        token = os.urandom(16).hex().encode()
+        try:
+            write_line(self._orders, token + b"\n" + setup + line[:-1])
+        except BrokenPipeError:
+            # The supervisor reports how it ended.
+            pass
+        Supervisor(request, self._pid, token, replies).see_through(self._reports, self._output)
+        self._close()
+
+    def discard(self) -> None:
+        os.kill(self._pid, SIGKILL)
+        os.waitpid(self._pid, 0)
+        self._close()
+
+    def _close(self) -> None:
+        for descriptor in self.descriptors:
+            os.close(descriptor)
