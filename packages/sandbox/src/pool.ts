@@ -1,11 +1,12 @@
 import { availableParallelism } from 'node:os';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { SandboxFault } from '@docgrade/contract';
 import type { Channel } from './channel.ts';
 import { messageOf } from './launcher.ts';
 
 const RETRY_MS = 1000;
-/** Lets the caller store its verdict before a new start competes for the CPU. */
-const REFILL_DELAY_MS = 30;
+/** Lets the caller store its verdict before a teardown and a new start compete for the CPU. */
+const HANDOVER_MS = 40;
 
 interface Waiter {
   resolve(channel: Channel): void;
@@ -44,8 +45,8 @@ export class Pool {
       return await work(channel);
     } finally {
       this.#lent.delete(channel);
-      this.#destroy(channel);
-      this.#fillAfter(REFILL_DELAY_MS);
+      this.#destroy(channel, HANDOVER_MS);
+      this.#fillAfter(HANDOVER_MS);
     }
   }
 
@@ -125,8 +126,9 @@ export class Pool {
     for (const waiter of this.#waiters.splice(0)) waiter.reject(fault);
   }
 
-  #destroy(channel: Channel): void {
-    const dying: Promise<void> = channel.destroy().then(() => void this.#dying.delete(dying));
+  #destroy(channel: Channel, delayMs = 0): void {
+    const destroyed = delayMs > 0 ? sleep(delayMs).then(() => channel.destroy()) : channel.destroy();
+    const dying: Promise<void> = destroyed.then(() => void this.#dying.delete(dying));
     this.#dying.add(dying);
   }
 }

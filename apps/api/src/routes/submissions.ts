@@ -31,8 +31,10 @@ export const submissionRoutes: Route[] = [
     const stored = await submit(store, seat, params.slug, { ...upload, idempotencyKey, arrivedAt }, settings);
     const { id } = stored;
     noteRequest(request, { submissionId: id });
+    // A repeated upload has no attempt of its own, and may be graded already.
+    const known = stored.attempt === null ? undefined : stored;
     // It is committed, so an error now would be a lie, and would have it sent twice.
-    const submission = await waitForSubmission(store, id, wait(query.wait)).catch((err: unknown) => {
+    const submission = await waitForSubmission(store, id, wait(query.wait), known).catch((err: unknown) => {
       request.log.warn({ err }, 'a stored upload could not be read back');
       return stored;
     });

@@ -87,6 +87,7 @@ export function consume(store: Store, consumer: Consumer): { close(): Promise<vo
   }
 
   const listener = store.queues.listen(queue, consumer.concurrency, async (id) => {
+    await store.rush.giveWay();
     if ((await store.quarantine.together(queue, () => take(id, false))) === 'suspect')
       await store.quarantine.apart(queue, () => take(id, true));
   });

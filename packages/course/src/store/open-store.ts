@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import { PrismaClient } from '../generated/client.ts';
 import { Quarantine } from '../jobs/quarantine.ts';
 import { openQueues } from '../jobs/queues.ts';
+import { Rush } from '../jobs/rush.ts';
 import { Batcher } from './batcher.ts';
 import { type Connections, openPool, watchConnections } from './connections.ts';
 import { migrate } from './migrate.ts';
@@ -48,6 +49,7 @@ async function connect(options: StoreOptions, connections: Connections): Promise
     pool,
     queues,
     signals,
+    rush: new Rush(),
     batcher: new Batcher(),
     quarantine: new Quarantine(),
     diskFullAt: null,

@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import type { Prisma, PrismaClient } from '../generated/client.ts';
 import type { Quarantine } from '../jobs/quarantine.ts';
 import type { Dispatch, Queues } from '../jobs/queues.ts';
+import type { Rush } from '../jobs/rush.ts';
 import type { Batcher } from './batcher.ts';
 import { isDiskFull } from './errors.ts';
 import type { Signals } from './signals.ts';
@@ -20,6 +21,7 @@ export interface Store extends Reader {
   signals: Signals;
   quarantine: Quarantine;
   batcher: Batcher;
+  rush: Rush;
   /** When a transaction last failed for want of room, by `performance.now()`. Small writes may go on working. */
   diskFullAt: number | null;
   log: Logger;

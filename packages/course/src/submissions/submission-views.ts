@@ -32,9 +32,18 @@ function isFinal({ status }: Submission): boolean {
   return status === 'graded' || status === 'error';
 }
 
-/** Authorises nobody: for the request that has just made the submission. */
-export function waitForSubmission(store: Store, id: string, wait: Wait): Promise<Submission> {
-  return store.signals.waitFor(id, wait, () => readSubmission(store, id), isFinal);
+/**
+ * Authorises nobody: for the request that has just made the submission.
+ * @param known How it stood a moment ago, which spares a first read.
+ */
+export function waitForSubmission(
+  store: Store,
+  id: string,
+  wait: Wait,
+  known?: Submission,
+): Promise<Submission> {
+  const readings = known && wait.seconds > 0 ? [known] : [];
+  return store.signals.waitFor(id, wait, async () => readings.pop() ?? readSubmission(store, id), isFinal);
 }
 
 async function getAuthorised(

@@ -119,6 +119,7 @@ async function takeIn(
     await lockCells(tx, courseId, entries);
     const decided = await decide(tx, entries, slug, limits);
     await write(tx, decided.admitted, limits);
+    store.rush.note(decided.admitted);
     written = decided;
     return decided.receipts;
   }).catch(async (error: unknown) => {
