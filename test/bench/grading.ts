@@ -82,6 +82,14 @@ export async function measureBurst(served: Served): Promise<void> {
 
 export async function measureRegrade(served: Served): Promise<void> {
   const { course, instructor } = await seedCourse(served, { students: 100, exercises: 10, attempts: 5 });
+  // Without a new version, every result would be reused and nothing run.
+  for (let number = 1; number <= 10; number++) {
+    const params = { course, slug: `exercise-${number}` };
+    await instructor.call(endpoints.setRules, {
+      params,
+      body: { rules: [{ kind: 'forbid', rule: 'while' }] },
+    });
+  }
   const { upload } = await openClass(served);
   const { id } = await instructor.call(endpoints.startRegrade, {
     params: { course },
