@@ -8,6 +8,7 @@ from io import StringIO
 from os import _exit, getcwd, getpid  # pyright: ignore[reportPrivateUsage]
 from os.path import dirname
 
+from operands import compile_example, equalled_anything, watch
 from raised import describe
 from wire import encode, write_line
 
@@ -50,6 +51,12 @@ class _Capture(StringIO):
         super().__init__()
         self._room = room
         self._reporter = reporter
+        self.echoed = False
+
+    def echo(self, value: object) -> None:
+        """Stands in for `sys.displayhook`, to tell a returned value from printed text."""
+        self.echoed = self.echoed or value is not None
+        sys.__displayhook__(value)
 
     def write(self, text: str, /) -> int:
         self._room -= len(text)
@@ -77,7 +84,9 @@ def _step(example: dict[str, str], label: str, flags: int) -> Step:
         return lambda namespace: MEASURES[mode](source, namespace)
 
     def build() -> CodeType:
-        return compile(source, label, "eval" if mode == "value" else "single", flags, True)
+        if mode == "value":
+            return compile(source, label, "eval", flags, True)
+        return compile_example(source, label, flags)
 
     try:
         code = build()
@@ -155,10 +164,15 @@ def execute(request: dict[str, Any], file_name: str, reporter: Reporter) -> None
     if raised is not None:
         return
 
+    watch()
     capture = _Capture(request["outputBytes"], reporter)
     for steps, namespace in [(steps, module.__dict__.copy()) for steps in groups]:
         sys.stdout = capture
-        sys.displayhook = sys.__displayhook__
+        sys.displayhook = capture.echo
         for step in steps:
+            capture.echoed = False
             raised = attempt(step, namespace)
-            reporter.send({"kind": "step", "output": capture.take(), "raised": raised})
+            report = {"kind": "step", "output": capture.take(), "raised": raised, "echoed": capture.echoed}
+            reporter.send({**report, "equalsAnything": equalled_anything()})
+            # What the objects printed when they were asked.
+            capture.take()

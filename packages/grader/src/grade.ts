@@ -20,6 +20,7 @@ function unreadable(failure: ParseFailure, upload: string, exercise: Exercise, p
   const result: Omit<Result, 'summary'> = {
     verdict: 'syntax_error',
     score: 0,
+    questions: [],
     tests: [
       ...toSuite(exercise.tests).examples.map(({ source, expected }) => ({
         ...BLANK_TEST,
@@ -38,6 +39,7 @@ function unreadable(failure: ParseFailure, upload: string, exercise: Exercise, p
     testScore: 0,
     hiddenTests: [],
     flags: [],
+    counterExamples: [],
     ownLines: [],
   };
 }

@@ -97,6 +97,7 @@ export function judge(subject: Case, seen: Examination): Grading {
   const result: Omit<Result, 'summary'> = {
     verdict,
     score: violations.length > 0 ? 0 : testScore,
+    questions: [],
     tests,
     violations,
     error: stop?.error ?? null,
@@ -110,6 +111,7 @@ export function judge(subject: Case, seen: Examination): Grading {
     testScore,
     hiddenTests: [...hidden, ...variants].map((test) => ({ ...test, hidden: true })),
     flags: onData.flags,
+    counterExamples: [],
     ownLines: program.ownLines(),
   };
 }

@@ -62,6 +62,7 @@ function refusal({ message }: InputError): Result {
     verdict: 'syntax_error',
     score: 0,
     summary: 'The file could not be read as Python code.',
+    questions: [],
     tests: [],
     violations: [],
     error: { message, hint: null, line: null, column: null, traceback: '' },

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { exampleGroupSchema } from './example.ts';
-import { ruleSchema } from './rule.ts';
+import { listedSentenceSchema, ruleSchema } from './rule.ts';
 
 /** Lines of the starter, counted from 1, both ends included. */
 export const regionSchema = z.object({
@@ -28,6 +28,12 @@ export const dataFileSchema = z.object({
   base64: z.string(),
 });
 export type DataFile = z.infer<typeof dataFileSchema>;
+
+export const questionSchema = z.object({
+  name: z.string().describe("Its top-level function or class, or else the exercise's name."),
+  weight: z.number().describe('Beside the other questions. An optional one weighs 0.'),
+});
+export type Question = z.infer<typeof questionSchema>;
 
 /** An exercise as its file states it. It holds secrets: `reference`, `hidden` and `variants`. */
 export const exerciseSchema = z.object({
@@ -57,6 +63,12 @@ export const exerciseSchema = z.object({
   rules: z.array(ruleSchema),
   /** Sentences that read like a rule and were not understood. */
   unenforced: z.array(z.string()),
+  /** The same sentences, each with its reason and its nearest rules. */
+  listed: z.array(listedSentenceSchema).default([]),
+  /** The weights that the author states. Any other question weighs 1. */
+  weights: z.array(questionSchema).default([]),
+  /** `exact` fails an answer for how it looks, as doctest does. */
+  compare: z.enum(['lenient', 'exact']).default('lenient'),
   dataFiles: z.array(dataFileSchema),
   warnings: z.array(z.string()),
 });

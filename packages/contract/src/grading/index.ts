@@ -4,5 +4,6 @@ export * from './exercise.ts';
 export * from './prepared.ts';
 export * from './result.ts';
 export * from './rule.ts';
+export * from './rule-names.ts';
 export * from './sandbox.ts';
 export * from './scratch.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { exerciseSchema } from './exercise.ts';
+import { exerciseSchema, questionSchema } from './exercise.ts';
 import { ruleSchema } from './rule.ts';
 
 /** Opens the warning about a sentence that reads like a rule and was not understood. */
@@ -12,6 +12,8 @@ export const preparedExerciseSchema = z.object({
   exercise: exerciseSchema,
   /** The rules in force. */
   rules: z.array(ruleSchema),
+  /** In the file's order. Empty in a version from before questions, which is scored as a whole. */
+  questions: z.array(questionSchema).default([]),
   /** All that its instructor should read, the draft reasons and the sentences not enforced included. */
   warnings: z.array(z.string()),
   /** Why it cannot be given to students, each with its remedy. Empty when it can. */

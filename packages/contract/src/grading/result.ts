@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { questionSchema } from './exercise.ts';
 
 /** In order of precedence. */
 export const verdictSchema = z.enum([
@@ -26,6 +27,11 @@ export const testResultSchema = z.object({
     .nullable()
     .describe('Where each text first differs from the other, in UTF-16 units from 0.'),
   line: z.number().int().nullable().describe('The line of the upload that raised, if one did.'),
+  question: z.string().nullable().default(null).describe('Null for a check of given code.'),
+  earns: z
+    .boolean()
+    .default(true)
+    .describe('False for set-up, a check of form, or one that the starter passes. A full pass needs it too.'),
 });
 export type TestResult = z.infer<typeof testResultSchema>;
 
@@ -38,6 +44,7 @@ export const violationSchema = z.object({
     .describe('In the upload, from 1; null when something required is absent.'),
   column: z.number().int().nullable().describe('In characters, from 1.'),
   message: z.string(),
+  question: z.string().nullable().default(null).describe('The question that it costs. Null costs them all.'),
 });
 export type Violation = z.infer<typeof violationSchema>;
 
@@ -50,11 +57,28 @@ export const codeErrorSchema = z.object({
 });
 export type CodeError = z.infer<typeof codeErrorSchema>;
 
+export const questionResultSchema = questionSchema.extend({
+  score: z.number().describe('From 0 to 1.'),
+  verdict: verdictSchema,
+  summary: z.string().describe('Why the score is what it is.'),
+});
+export type QuestionResult = z.infer<typeof questionResultSchema>;
+
+/** A call, derived from the examples, that a passing answer gets differently from the reference. */
+export const counterExampleSchema = z.object({
+  question: z.string(),
+  source: z.string(),
+  expected: z.string().describe("The reference's answer, as a doctest would state it."),
+  actual: z.string(),
+});
+export type CounterExample = z.infer<typeof counterExampleSchema>;
+
 /** Everything in a result may be shown to the student. */
 export const resultSchema = z.object({
   verdict: verdictSchema,
   score: z.number().describe('From 0 to 1.'),
   summary: z.string().describe('One sentence that says how it went.'),
+  questions: z.array(questionResultSchema).default([]),
   tests: z.array(testResultSchema),
   violations: z.array(violationSchema),
   error: codeErrorSchema.nullable().describe('The syntax error, crash or limit that stopped the file.'),
@@ -71,6 +95,8 @@ export const gradingSchema = z.object({
   hiddenTests: z.array(testResultSchema),
   /** Suspicions that cost nothing, such as answers that ignore the data when there is no reference. */
   flags: z.array(z.string()),
+  /** They cost nothing, because the input may lie outside the task. */
+  counterExamples: z.array(counterExampleSchema).default([]),
   /** The lines of the upload that the student wrote, from 1. */
   ownLines: z.array(z.number().int()),
 });

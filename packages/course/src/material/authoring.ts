@@ -69,6 +69,7 @@ export function staffRules(
       rule,
       source: source ?? `${kind === 'forbid' ? 'Do not use' : 'Use'} ${rule}`,
       origin: 'staff',
+      scope: null,
     });
   }
   return [...rules.values()];

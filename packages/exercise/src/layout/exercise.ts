@@ -1,8 +1,7 @@
 import type { Exercise } from '@docgrade/contract';
 import { findDocstrings } from '../python/docstrings.ts';
 import { KEYWORDS, STANDARD_MODULES } from '../python/names.ts';
-import { readRulesCell } from '../rules/cell.ts';
-import { readProseRules } from '../rules/prose.ts';
+import { readRules } from '../rules/read-rules.ts';
 import { slugify } from '../slug.ts';
 import { asFile, dedent, excerpt } from '../text/lines.ts';
 import { repairPasted } from '../text/pasted.ts';
@@ -35,13 +34,7 @@ export function readExercise({ lines, fallbackName, moduleName, isFlattened }: E
   const { tests, hidden, warnings: testWarnings } = readTests(layout, starter, isFlattened);
   const hints = listItems(linesUnder('hints'));
   const { tasks, ruleText } = readTasks(layout, starter);
-  const {
-    rules,
-    unenforced,
-    warnings: ruleWarnings,
-  } = layout.prose.some(({ role }) => role === 'rules')
-    ? readRulesCell(linesUnder('rules'))
-    : readProseRules(ruleText, hints, starter);
+  const { warnings: ruleWarnings, ...rules } = readRules({ layout, starter, task: ruleText, hints });
   return {
     ...about.metadata,
     slug: slugify(name),
@@ -62,8 +55,9 @@ export function readExercise({ lines, fallbackName, moduleName, isFlattened }: E
       .filter(({ role }) => role === 'variant')
       .map(({ body }) => asFile(body))
       .filter((code) => code !== ''),
-    rules,
-    unenforced,
+    ...rules,
+    weights: [],
+    compare: 'lenient',
     dataFiles: [],
     warnings: [
       ...repaired.warnings,

@@ -27,7 +27,7 @@ export function readRulesCell(lines: readonly string[]): FoundRules {
         found.warnings.push(
           `The \`Rules\` cell both forbids and requires \`${rule}\`. The first of the two applies.`,
         );
-      else if (!rules.has(rule)) rules.set(rule, { kind, rule, source, origin: 'cell' });
+      else if (!rules.has(rule)) rules.set(rule, { kind, rule, source, origin: 'cell', scope: null });
     }
   }
   return { ...found, rules: [...rules.values()] };

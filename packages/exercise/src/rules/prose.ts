@@ -100,7 +100,9 @@ function readSentence({ text, parents }: Sentence, hasParts: boolean, given: Giv
     );
     const holds =
       kind === 'require' || !(isScoped || (hasParts && (index > 0 || /^without/i.test(trigger[0]))));
-    if (holds) for (const rule of rules) reading.rules.push({ kind, rule, source: text, origin: 'prose' });
+    if (holds)
+      for (const rule of rules)
+        reading.rules.push({ kind, rule, source: text, origin: 'prose', scope: null });
     reading.isComplete &&= holds && isComplete;
   }
   return reading;

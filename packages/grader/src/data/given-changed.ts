@@ -38,6 +38,7 @@ export function replacements(program: Program, data: Datum[]): Replacement[] {
 export function givenChanged(program: Program, { name, statement }: Replacement): Violation {
   return {
     rule: 'given-changed',
+    question: null,
     ...program.position(statement),
     message: `\`${name}\` is given data, and this line changes it. Leave it as the starter has it, and keep your own values in other variables.`,
   };

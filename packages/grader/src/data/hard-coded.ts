@@ -99,6 +99,7 @@ export function hardCodedViolation(program: Program, plan: Plan): Violation {
   const statement = answer ?? [...program.own][0];
   return {
     rule: 'hard-coded',
+    question: null,
     ...(statement ? program.position(statement) : { line: null, column: null }),
     message: `Your answer stays the same when the given data (${probedNames(plan)}) changes. Work it out from the data instead of typing it in.`,
   };

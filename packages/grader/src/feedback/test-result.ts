@@ -27,6 +27,8 @@ export const BLANK_TEST: TestResult = {
   hint: null,
   difference: null,
   line: null,
+  question: null,
+  earns: true,
 };
 
 const TRACEBACK = 'Traceback (most recent call last):\n';

@@ -122,6 +122,7 @@ export async function prepareExercise(exercise: Exercise, sandboxes: Sandboxes):
     format: 1,
     exercise,
     rules,
+    questions: [],
     warnings: [...exercise.warnings, ...storableDeep(warnings, MAX_NOTE_LENGTH)],
     draftReasons: storableDeep(draftReasons, MAX_NOTE_LENGTH),
     referenceStatus: !reference ? 'none' : reference.failure || settled.isContradicted ? 'fails' : 'passes',

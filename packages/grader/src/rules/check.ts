@@ -60,7 +60,7 @@ function report(program: Program, rule: string, uses: Use[], message: string): V
   return [...byLine.values()]
     .reverse()
     .slice(0, MAX_VIOLATIONS_PER_RULE)
-    .map((node) => ({ rule, ...program.position(node), message }));
+    .map((node) => ({ rule, ...program.position(node), message, question: null }));
 }
 
 export function checkRules(program: Program, rules: Rule[], neededDynamic: string[]): Violation[] {
@@ -72,7 +72,7 @@ export function checkRules(program: Program, rules: Rule[], neededDynamic: strin
       return report(program, rule, forbiddenUses(rule, uses), `\`${rule}\` is not allowed here.${quote}`);
     }
     const message = `Your code has to use \`${rule}\`, and does not.${quote}`;
-    return meets(rule, uses) ? [] : [{ rule, line: null, column: null, message }];
+    return meets(rule, uses) ? [] : [{ rule, line: null, column: null, message, question: null }];
   });
   const isImplied = (word: string) =>
     !neededDynamic.includes(word) && !rules.some(({ rule }) => rule === word);

@@ -6,7 +6,7 @@ export type Stop = 'time' | 'memory' | 'output' | 'exit';
 
 /** What became of loading a file, or of one example. */
 export type Outcome =
-  | { kind: 'ran'; output: string; raised: Raised | null }
+  | { kind: 'ran'; output: string; raised: Raised | null; echoed?: boolean; equalsAnything?: boolean }
   | { kind: 'stopped'; by: Stop; output: string }
   | { kind: 'not-run' };
 

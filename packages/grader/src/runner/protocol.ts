@@ -51,7 +51,15 @@ const raisedSchema = z.object({
 export type Raised = z.infer<typeof raisedSchema>;
 
 export const runReportSchema = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('step'), output: z.string(), raised: raisedSchema.nullable() }),
+  z.object({
+    kind: z.literal('step'),
+    output: z.string(),
+    raised: raisedSchema.nullable(),
+    /** The example had a value, which the prompt showed. Any other output was printed. */
+    echoed: z.boolean().default(false),
+    /** The example compared an object that equals whatever it is compared with. */
+    equalsAnything: z.boolean().default(false),
+  }),
   z.object({ kind: z.literal('flood'), output: z.string() }),
   z.object({
     kind: z.literal('end'),

@@ -111,7 +111,7 @@ export class Session {
       if (report.kind === 'flood') {
         stop('output', report.output);
       } else {
-        run.outcomes.push({ kind: 'ran', output: report.output, raised: report.raised });
+        run.outcomes.push({ ...report, kind: 'ran' });
         run.seconds = (performance.now() - started) / 1000;
       }
     }
