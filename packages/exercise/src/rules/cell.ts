@@ -8,10 +8,13 @@ export type FoundRules = Pick<Exercise, 'rules' | 'unenforced' | 'warnings'>;
 /** Reads the `forbid:` and `require:` lines of a `Rules` cell. */
 export function readRulesCell(lines: readonly string[]): FoundRules {
   const found: FoundRules = { rules: [], unenforced: [], warnings: [] };
-  const marked = lines.map((line) => line.replace(/^\s*(?=(?:forbid|require)\w*\s*:)/i, '- '));
+  const marked = lines.map((line) =>
+    line.replace(/^\s*(?=(?:forbid|require)\w*(?: in [\w.`]+)?\s*:)/i, '- '),
+  );
   const rules = new Map<string, Rule>();
   for (const source of listItems(marked)) {
-    const [, keyword, list = ''] = /^(forbid|require)(?:s|d|den)?\s*:(.*)/is.exec(source) ?? [];
+    const [, keyword, scope = null, list = ''] =
+      /^(forbid|require)(?:s|d|den)?(?: in `?([\w.]+)`?)?\s*:(.*)/is.exec(source) ?? [];
     if (!keyword) {
       if (!/^none\.?$/i.test(source)) found.unenforced.push(source);
       continue;
@@ -23,11 +26,12 @@ export function readRulesCell(lines: readonly string[]): FoundRules {
         found.warnings.push(
           `"${excerpt(word)}" in the \`Rules\` cell is not a rule, and is not enforced. A function is written \`max()\`, a method \`.sort()\`.`,
         );
-      else if ((rules.get(rule)?.kind ?? kind) !== kind)
+      else if ((rules.get(`${scope} ${rule}`)?.kind ?? kind) !== kind)
         found.warnings.push(
           `The \`Rules\` cell both forbids and requires \`${rule}\`. The first of the two applies.`,
         );
-      else if (!rules.has(rule)) rules.set(rule, { kind, rule, source, origin: 'cell', scope: null });
+      else if (!rules.has(`${scope} ${rule}`))
+        rules.set(`${scope} ${rule}`, { kind, rule, source, origin: 'cell', scope });
     }
   }
   return { ...found, rules: [...rules.values()] };

@@ -38,9 +38,9 @@ export function maskCode(text: string): string {
 export function readObject(written: string, kind: Rule['kind'], given: GivenNames): Reading {
   const { text, asides } = takeAsides(
     written
-      .replace(/^only /, kind === 'require' ? '' : '$&')
-      .replace(/[.!]$/, '')
-      .replace(ILLUSTRATION, kind === 'require' ? '' : '$&')
+      .replace(/^only (?!the .* module)/, kind === 'require' ? '' : '$&')
+      .replace(/(?:,? etc)?[.!]?$/, '')
+      .replace(ILLUSTRATION, '')
       .replace(/ (?:at all|anywhere|here|instead)$/, ''),
   );
   // Bare keywords double as English words: "for" opens a tail in "use zip for pairs", and not in "use for loops".

@@ -4,8 +4,10 @@ import { readProseRules } from './prose.ts';
 const STARTER =
   'from functools import reduce\nimport re, numpy as np\nROWS = [1]\nmin = 0\ndef tidy(rows, sorted): ...\n';
 
+const read = (task: string, hints: string[] = []) => readProseRules(`"""\n${task}\n"""\n${STARTER}`, hints);
+
 const rulesOf = (task: string, hints: string[] = []) =>
-  readProseRules(task, hints, STARTER)
+  read(task, hints)
     .rules.map(({ kind, rule }) => (kind === 'forbid' ? '-' : '+') + rule)
     .join(' ');
 
@@ -65,7 +67,7 @@ describe('a sentence that states rules', () => {
     ['In `result_b`, use a slice', '+slice'],
   ])('%s', (sentence, rules) => {
     expect(rulesOf(`1. ${sentence}`)).toBe(rules);
-    expect(readProseRules(`1. ${sentence}`, [], STARTER).unenforced).toEqual([]);
+    expect(read(`1. ${sentence}`).unenforced).toEqual([]);
   });
 });
 
@@ -139,7 +141,7 @@ describe('a sentence in doubt gives no rule and is listed', () => {
     'Do not use quotes in the output',
     'Do not use `lambda` when a name exists',
   ])('%s', (sentence) => {
-    expect(readProseRules(`1. ${sentence}`, [], STARTER)).toMatchObject({
+    expect(read(`1. ${sentence}`)).toMatchObject({
       rules: [],
       unenforced: [sentence],
     });
@@ -183,9 +185,9 @@ describe('a task as a whole', () => {
     const task =
       '1. Define `result_a` and `result_b`\n2. Other requirements:\n   a. Do not use `while` or\n      slices\n#. Be brief';
     const source = 'Do not use `while` or slices';
-    expect(readProseRules(task, [], '').rules).toEqual([
-      { kind: 'forbid', rule: 'while', source, origin: 'prose' },
-      { kind: 'forbid', rule: 'slice', source, origin: 'prose' },
+    expect(read(task).rules).toEqual([
+      { kind: 'forbid', rule: 'while', source, origin: 'prose', scope: null },
+      { kind: 'forbid', rule: 'slice', source, origin: 'prose', scope: null },
     ]);
   });
 
@@ -196,6 +198,6 @@ describe('a task as a whole', () => {
   it('enforces the known items of a list, and lists the sentence for the rest', () => {
     const sentence = 'Do not use `if`, `nonlocal` or `while`';
     expect(rulesOf(sentence)).toBe('-if -while');
-    expect(readProseRules(sentence, [], '').unenforced).toEqual([sentence]);
+    expect(read(sentence).unenforced).toEqual([sentence]);
   });
 });

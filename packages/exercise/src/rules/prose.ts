@@ -1,9 +1,12 @@
-import type { Rule } from '@docgrade/contract';
+import { type Rule, ruleLine } from '@docgrade/contract';
 import type { FoundRules } from './cell.ts';
 import { maskCode, readObject } from './clauses.ts';
 import { contradictionTest } from './contradictions.ts';
 import { type GivenNames, readGivenNames } from './given-names.ts';
-import { readSentences, type Sentence } from './sentences.ts';
+import { readOutline } from './outline.ts';
+import { type PlacedSentence, placeSentences } from './places.ts';
+import { nameFinder, scopeOf } from './scope.ts';
+import type { Sentence } from './sentences.ts';
 
 /** No rule is longer, and the bound keeps the patterns quick on any input. */
 const MAX_LENGTH = 400;
@@ -29,16 +32,29 @@ interface Reading {
   isComplete: boolean;
 }
 
-/** Reads the rules that a task states in English. What is in any doubt is listed as not enforced. */
-export function readProseRules(task: string, hints: readonly string[], starter: string): FoundRules {
+/** Reads the rules that a file states in English. What is in any doubt is listed as not enforced. */
+export function readProseRules(starter: string, hints: readonly string[]): FoundRules {
   const given = readGivenNames(starter);
-  const sentences = readSentences(task).map(underItsVerb);
+  const outline = readOutline(starter);
+  const namesIn = nameFinder(outline);
+  const sentences = placeSentences(starter, outline, namesIn)
+    .filter(
+      ({ cell, parents }) =>
+        ![cell, ...parents].some((title) => /^(?:licen[cs]e|hints?|tips?)\b/i.test(title)),
+    )
+    .map(underItsVerb);
   const texts = sentences.map(({ text }) => text.slice(0, MAX_LENGTH));
   const hasParts = hasSeveralParts(texts);
-  const readings = sentences.map((sentence) => ({
-    source: sentence.text,
-    ...readSentence(sentence, hasParts, given),
-  }));
+  const readings = sentences.map((sentence) => {
+    const place = scopeOf(sentence, sentence.text.slice(0, MAX_LENGTH), namesIn, outline.length <= 1);
+    const { rules, isComplete } = readSentence(sentence, hasParts && place === 'file', given);
+    const scopes = place === 'file' ? [null] : place === 'unknown' ? [] : place;
+    return {
+      source: sentence.text,
+      isComplete,
+      rules: scopes.flatMap((scope) => rules.map((rule) => ({ ...rule, scope }))),
+    };
+  });
   const stated = readings.flatMap(({ rules }) => rules);
   const isContradicted = contradictionTest(
     stated,
@@ -49,8 +65,8 @@ export function readProseRules(task: string, hints: readonly string[], starter: 
   const rules = new Map<string, Rule>();
   const unenforced = new Set<string>();
   for (const { source, rules: read, isComplete } of readings) {
-    const sound = read.filter((rule) => !isContradicted(rule));
-    for (const rule of sound) if (!rules.has(rule.rule)) rules.set(rule.rule, rule);
+    const sound = read.filter((rule) => rule.scope !== null || !isContradicted(rule));
+    for (const rule of sound) if (!rules.has(ruleLine(rule))) rules.set(ruleLine(rule), rule);
     const isWhole = isComplete && sound.length > 0 && sound.length === read.length;
     if (!isWhole && !source.endsWith(' use:') && RULE_LIKE.test(maskCode(source))) unenforced.add(source);
   }
@@ -58,13 +74,18 @@ export function readProseRules(task: string, hints: readonly string[], starter: 
 }
 
 /** An item of the list under "Do not use:" is read as a sentence that begins so. */
-function underItsVerb({ text, parents }: Sentence): Sentence {
-  const lead = /^((?:do not|don't|never) use)(?: any of)?(?: the following| these)?:$/i.exec(
+function underItsVerb(sentence: PlacedSentence): PlacedSentence {
+  const { text, parents } = sentence;
+  const isUnder = /(?:do not|don't|never|not allowed to) use(?: any of)?(?: the following| these)?:$/i.test(
     parents.at(-1) ?? '',
-  )?.[1];
-  return lead
-    ? { text: `${lead} ${text.replace(/[,;]$/, '')}`, parents: parents.slice(0, -1) }
-    : { text, parents };
+  );
+  return isUnder
+    ? {
+        ...sentence,
+        text: `Do not use ${text.replace(/[,;]$/, '').replaceAll('"', '`')}`,
+        parents: parents.slice(0, -1),
+      }
+    : sentence;
 }
 
 function hasSeveralParts(sentences: readonly string[]): boolean {
@@ -74,15 +95,21 @@ function hasSeveralParts(sentences: readonly string[]): boolean {
   return answers.size > 1 || steps.filter((text) => !/`result\b/.test(text)).length > 1;
 }
 
-function readSentence({ text, parents }: Sentence, hasParts: boolean, given: GivenNames): Reading {
+function readSentence({ text, parents, before }: Sentence, hasParts: boolean, given: GivenNames): Reading {
   const reading: Reading = { rules: [], isComplete: true };
   if (text.length > MAX_LENGTH || text.endsWith('?')) return reading;
+  if (/^no (?:additional|other) imports/i.test(text))
+    return {
+      rules: [{ kind: 'forbid', rule: 'import', source: text, origin: 'prose', scope: null }],
+      isComplete: true,
+    };
   const masked = maskCode(text);
   const triggers = [...masked.matchAll(TRIGGER)];
   const lead = masked.slice(0, triggers[0]?.index).trim();
-  const context = [...parents.map((parent) => maskCode(parent.slice(0, MAX_LENGTH))), lead].filter(
-    (part) => part !== '' && !NEUTRAL.test(part),
-  );
+  const context = [
+    ...[...parents, ...before.slice(0, 1)].map((parent) => maskCode(parent.slice(0, MAX_LENGTH))),
+    lead,
+  ].filter((part) => part !== '' && !NEUTRAL.test(part));
   if (context.some((part) => TENTATIVE.test(part))) return reading;
   // Some part must use what is required of it, but what is forbidden in one part is free in the others.
   const isScoped = context.some(

@@ -15,13 +15,10 @@ interface RuleSources {
 export function readRules({
   layout,
   starter,
-  task,
   hints,
 }: RuleSources): Pick<Exercise, 'rules' | 'unenforced' | 'listed' | 'warnings'> {
   const cells = layout.prose.filter(({ role }) => role === 'rules');
   const found =
-    cells.length > 0
-      ? readRulesCell(cells.flatMap(({ body }) => body))
-      : readProseRules(task, hints, starter);
+    cells.length > 0 ? readRulesCell(cells.flatMap(({ body }) => body)) : readProseRules(starter, hints);
   return { ...found, listed: [] };
 }

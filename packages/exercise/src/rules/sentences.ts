@@ -4,58 +4,108 @@ export interface Sentence {
   text: string;
   /** The list items or headings that it is nested under, outermost first. */
   parents: string[];
+  /** The sentences before it in its item or paragraph, nearest last. */
+  before: string[];
+  /** Whether it is the first of an item or paragraph. */
+  isFirst: boolean;
 }
 
 interface Item {
   lines: string[];
   depth: number;
+  /** Whether only a line break parts it from the item before. */
+  isRunOn: boolean;
 }
 
-const MARK = /^\s*(?:((?:\d{1,3}|[#X])[.)])|([a-z][.)])|[-*•])\s+/;
+const MARK = /^\s*(?:((?:\d{1,3}|[#X])[.)]|\(\d{1,2}\))|(\(?[a-z][.)])|[-*•+]|[-=]{1,2}>)\s+/;
+const RULER = /^[-=*#~_+\s]+$/;
 const MAX_DEPTH = 6;
+const MAX_BEFORE = 8;
 
-/** The sentences of a task, with wrapped lines joined and list marks removed. */
-export function readSentences(task: string): Sentence[] {
+/** "Question 1: add_up", "Part B", "Q3". */
+export const QUESTION_HEADING =
+  /^(?:(?:[Qq]uestion|QUESTION|[Pp]roblem|PROBLEM|[Pp]art|PART|[Ee]xercise|EXERCISE|[Tt]ask|TASK|[Ff]unction|[Ss]ection|[Cc]hallenge) ?#?(?:\d{1,3}[a-zA-Z]?|[A-Za-z]|[IVX]{1,4}|[Oo]ne|[Tt]wo|[Tt]hree|[Ff]our|[Ff]ive)|(?:Q|Ex\.? ?)\d{1,3}[a-z]?)(?:\.\d{1,2})?(?:$| ?[-–—:.()[]| [A-Z`]| \w+[_(])/;
+const LABEL = /^[A-Z][\w -]{0,40}:$/;
+const OPENER =
+  /^(?:(?:Do not|Do NOT|DO NOT|Don't|DON'T|Use|Never|No|NO|You|Your|Must|Cannot|Please) |(?:[A-Z][A-Za-z]{2,14}(?: \d)?|[:@][a-z]+(?: \w+){0,2}) ?:)/;
+
+/** The sentences of a passage, with wrapped lines joined and list marks removed. */
+export function readSentences(lines: readonly string[]): Sentence[] {
   const open: { text: string; depth: number }[] = [];
-  return readItems(task).flatMap(({ lines, depth }) => {
+  let before: string[] = [];
+  return readItems(lines).flatMap(({ lines: wrapped, depth, isRunOn }) => {
     while ((open.at(-1)?.depth ?? -1) >= depth || open.length > MAX_DEPTH) open.pop();
     const parents = open.map(({ text }) => text);
-    const text = lines.join(' ').replace(/\s+/g, ' ').replace(/[‘’]/g, "'").replaceAll('``', '`');
-    open.push({ text, depth });
-    return splitSentences(text).map((sentence, index, all) => ({
-      text: sentence,
-      // What an item says first sets the scope of what it says next.
-      parents: index > 0 ? [...parents, all[0] ?? ''] : parents,
-    }));
+    const texts = splitSentences(
+      wrapped.join(' ').replace(/\s+/g, ' ').replace(/[‘’]/g, "'").replaceAll('``', '`'),
+    );
+    const last = texts.at(-1) ?? '';
+    open.push({ text: last.endsWith(':') ? last : texts.join(' '), depth });
+    if (!isRunOn) before = [];
+    return texts.map((text, index) => {
+      const sentence = { text, parents, before, isFirst: index === 0 };
+      before = [...before.slice(-MAX_BEFORE), text];
+      return sentence;
+    });
   });
 }
 
-function readItems(task: string): Item[] {
+function readItems(lines: readonly string[]): Item[] {
   const items: Item[] = [];
   let current: Item | undefined;
-  for (const line of task.split('\n')) {
-    const mark = MARK.exec(line);
-    const text = line.slice(mark?.[0].length).trim();
-    const above = current?.lines.at(-1) ?? '';
-    const startsAnew = /^(?:Do not|Don't|Use|Never) /.test(text) && !/(?:,|\b(?:and|but|or))$/.test(above);
-    const isHeading = indentOf(line) === 0 && /^[A-Z][\w -]{0,40}:$/.test(text);
-    if (isBlank(line)) current = undefined;
-    else if (current && !mark && !startsAnew && !isHeading) current.lines.push(text);
-    else {
-      // A copied page may have lost the indentation, and then the kind of mark is all that shows the nesting.
-      const rank = !mark ? 0 : mark[1] ? 1 : mark[2] ? 2 : 3;
-      current = { lines: [text], depth: indentOf(line) * 4 + rank };
-      items.push(current);
+  let margin = 0;
+  for (const line of lines) {
+    if (isBlank(line) || RULER.test(line)) {
+      current = undefined;
+      continue;
     }
+    const mark = MARK.exec(line);
+    const text = undecorated(line.slice(mark?.[0].length));
+    const above = current?.lines.at(-1) ?? '';
+    const isUnder = above.endsWith(':');
+    const isOpenEnded = /(?:,|\b(?:and|but|or))$/.test(above.slice(-5));
+    const startsAnew =
+      isUnder ||
+      (OPENER.test(text) && !isOpenEnded) ||
+      LABEL.test(text) ||
+      QUESTION_HEADING.test(text) ||
+      (QUESTION_HEADING.test(above) && above.length < 50 && /^[A-Z]/.test(text));
+    if (current && !mark && !startsAnew) {
+      current.lines.push(text);
+      continue;
+    }
+    // A copied page may have lost the indentation, and then the kind of mark is all that shows the nesting.
+    const rank = !mark ? 0 : mark[1] ? 1 : mark[2] ? 2 : 3;
+    const own = indentOf(line) * 8 + rank * 2;
+    // The lines right under "Hint:" belong to it, however they are indented.
+    if (!current || LABEL.test(text) || QUESTION_HEADING.test(text)) margin = 0;
+    else if (isUnder && !mark && own <= current.depth && current.depth % 8 === 0) margin = current.depth + 1;
+    const depth = Math.max(own, margin);
+    current = { lines: [text], depth, isRunOn: !mark && depth === current?.depth };
+    items.push(current);
   }
   return items;
 }
 
+/** Without the ornaments of a banner: `### Problem 2 ###`. */
+function undecorated(line: string): string {
+  const text = line.trim().replace(/^(?:#+|[-=*~!]{3,}|\*\* )\s*/, '');
+  let end = text.length;
+  while (end > 0 && '-=*#~'.includes(text.charAt(end - 1))) end--;
+  const isOrnament = text.length - end > 2 || text.charAt(end) === '#';
+  return isOrnament ? text.slice(0, end).trimEnd() : text;
+}
+
 function splitSentences(text: string): string[] {
   const sentences = [''];
-  for (const [index, part] of text.split('`').entries()) {
-    const [first = '', ...rest] =
-      index % 2 === 1 ? [part] : part.split(/(?<=[.!?])(?<!\b(?:e\.g|i\.e|ie|eg)\.) (?=[A-Z])/);
+  const parts = text.split('`');
+  for (const [index, part] of parts.entries()) {
+    const isCode = index % 2 === 1 && index < parts.length - 1;
+    const [first = '', ...rest] = isCode
+      ? [part]
+      : part.split(
+          /(?<=[.!?][)*"]{0,2})(?<!\b(?:[eE]\.g|[iI]\.e|ie|eg|ex|vs)\.|\.\.) (?=[(*]{0,2}[A-Z]|(?:do|don't|you|no|use) |$)/,
+        );
     sentences.push(`${sentences.pop()}${index > 0 ? '`' : ''}${first}`);
     for (const sentence of rest) sentences.push(sentence);
   }
