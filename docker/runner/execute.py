@@ -10,6 +10,7 @@ from os.path import dirname
 
 from operands import compile_example, equalled_anything, watch
 from raised import describe
+from whereabouts import tell_now
 from wire import encode, write_line
 
 TYPE_CHECKING = False
@@ -32,9 +33,10 @@ REHEARSAL = "rows = [('a', 1), ('b', 2)]\nassert type(rows[-1]) is tuple, 'no'\n
 
 
 class Reporter:
-    def __init__(self, descriptor: int, token: bytes) -> None:
+    def __init__(self, descriptor: int, token: bytes, stack: int) -> None:
         self._descriptor = descriptor
         self._token = token
+        self._stack = stack
         self._pid = getpid()
 
     def send(self, report: Json) -> None:
@@ -42,6 +44,12 @@ class Reporter:
         if getpid() != self._pid:
             _exit(0)
         write_line(self._descriptor, self._token + encode(report).encode())
+
+    def end_flooded(self, output: str) -> None:
+        if getpid() == self._pid:
+            tell_now(self._stack)
+        self.send({"kind": "flood", "output": output})
+        _exit(0)
 
 
 class _Capture(StringIO):
@@ -62,8 +70,7 @@ class _Capture(StringIO):
         self._room -= len(text)
         if self._room < 0:
             super().write(text[:1000])
-            self._reporter.send({"kind": "flood", "output": self.take()[:1000]})
-            _exit(0)
+            self._reporter.end_flooded(self.take()[:1000])
         return super().write(text)
 
     def close(self) -> None:

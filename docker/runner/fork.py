@@ -4,18 +4,20 @@ from __future__ import annotations
 
 import os
 import sys
+from select import select
 
 import workspace
 from execute import Reporter, execute, rehearse
 from supervise import SIGKILL, Supervisor
-from wire import decode, write_line
+from whereabouts import frames_in, tell_when_ended
+from wire import decode, send, write_line
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any, NoReturn
 
 
-def _be_child(orders: int, reports: int, output: int) -> NoReturn:
+def _be_child(orders: int, reports: int, output: int, stack: int) -> NoReturn:
     leave = os._exit  # pyright: ignore[reportPrivateUsage]
     try:
         os.setsid()
@@ -23,12 +25,13 @@ def _be_child(orders: int, reports: int, output: int) -> NoReturn:
         os.dup2(output, 2)
         os.close(output)
         sys.stdout = open(1, "w", buffering=1, encoding="utf-8", errors="backslashreplace", closefd=False)
+        tell_when_ended(stack)
         with open(orders, "rb") as pipe:
             workspace.rehearse()
             rehearse()
             token, setup, request = pipe.readline()[:-1], decode(pipe.readline()), decode(pipe.readline())
         workspace.reset(setup["files"], setup["fileName"], request["source"])
-        execute(request, setup["fileName"], Reporter(reports, token))
+        execute(request, setup["fileName"], Reporter(reports, token, stack))
     finally:
         leave(0)
 
@@ -39,13 +42,14 @@ class Fork:
         child_orders, self._orders = os.pipe()
         self._reports, child_reports = os.pipe()
         self._output, child_output = os.pipe()
-        self.descriptors = [self._orders, self._reports, self._output]
+        self._stack, child_stack = os.pipe()
+        self.descriptors = [self._orders, self._reports, self._output, self._stack]
         self._pid = os.fork()
         if self._pid == 0:
             for descriptor in private + self.descriptors:
                 os.close(descriptor)
-            _be_child(child_orders, child_reports, child_output)
-        for descriptor in (child_orders, child_reports, child_output):
+            _be_child(child_orders, child_reports, child_output, child_stack)
+        for descriptor in (child_orders, child_reports, child_output, child_stack):
             os.close(descriptor)
 
     def is_waiting(self) -> bool:
@@ -60,7 +64,10 @@ class Fork:
         except BrokenPipeError:
             # The supervisor reports how it ended.
             pass
-        Supervisor(request, self._pid, token, replies).see_through(self._reports, self._output)
+        end = Supervisor(request, self._pid, token, replies).see_through(self._reports, self._output)
+        if select([self._stack], [], [], 0)[0] and (stack := os.read(self._stack, 65536)):
+            end["frames"] = frames_in(stack, f"{os.getcwd()}/{decode(setup)['fileName']}")
+        send(replies, end)
         self._close()
 
     def discard(self) -> None:

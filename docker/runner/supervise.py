@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import os
 from select import select
-from time import monotonic
+from time import monotonic, sleep
 
+from clock import Clock
+from whereabouts import SIGVTALRM
 from wire import send, write_line
 
 TYPE_CHECKING = False
@@ -16,8 +18,11 @@ SIGKILL = 9
 SHOWN_OUTPUT_BYTES = 8192
 # JSON writes a character in at most twelve bytes.
 REPORT_BYTES_PER_CHARACTER = 12
-# A descendant can hold the pipes open after the run's own process has gone.
-EXIT_CHECK_SECONDS = 0.05
+# Tells the worker that a long run is still being watched.
+ALIVE_SECONDS = 0.5
+# What a run that has met a limit gets to say where it is.
+LAST_WORDS_SECONDS = 0.1
+POLL_SECONDS = 0.001
 
 
 class Supervisor:
@@ -26,14 +31,16 @@ class Supervisor:
         self._pid = pid
         self._token = token
         self._replies = replies
-        self._started = self._step_started = monotonic()
+        self._clock = Clock()
+        self._step_started = 0.0
+        self._said_alive = monotonic()
         self._steps = 0
         self._pending = bytearray()
         self._output = b""
         self._output_size = 0
 
     def _deadline(self) -> float:
-        deadline: float = self._started + self._request["seconds"]
+        deadline: float = self._request["seconds"]
         hurry = self._request["hurry"]
         if hurry is not None and self._steps >= hurry["fromStep"]:
             return min(deadline, self._step_started + hurry["seconds"])
@@ -54,10 +61,15 @@ class Supervisor:
             if token:
                 write_line(self._replies, bytes(report))
                 self._steps += 1
-                self._step_started = monotonic()
+                self._step_started = self._clock.read()
 
     def _has_exited(self) -> bool:
         return os.waitid(os.P_PID, self._pid, os.WEXITED | os.WNOHANG | os.WNOWAIT) is not None
+
+    def _say_alive(self) -> None:
+        if monotonic() - self._said_alive >= ALIVE_SECONDS:
+            send(self._replies, {"kind": "alive"})
+            self._said_alive = monotonic()
 
     def _watch(self, reports: int, output: int) -> str:
         readers = {reports: self._take_reports, output: self._take_output}
@@ -66,7 +78,7 @@ class Supervisor:
         while True:
             if self._output_size > limit or len(self._pending) > limit * REPORT_BYTES_PER_CHARACTER:
                 return "output"
-            left = self._deadline() - monotonic()
+            left = self._deadline() - self._clock.read()
             if self._steps >= steps:
                 # What is in the pipe was printed before the last report.
                 if output in readers and select([output], [], [], 0)[0]:
@@ -74,8 +86,10 @@ class Supervisor:
                 return "output" if self._output_size > limit else "done"
             if left <= 0:
                 return "time"
+            self._say_alive()
+            # A descendant can hold the pipes open after the run's own process has gone.
             exited = self._has_exited()
-            wait = 0 if exited else min(left, EXIT_CHECK_SECONDS if readers else 0.001)
+            wait = 0 if exited else min(left, self._clock.until_tick() if readers else POLL_SECONDS)
             ready = select(list(readers), [], [], wait)[0]
             if exited and not ready:
                 return "exit"
@@ -86,20 +100,30 @@ class Supervisor:
                 else:
                     del readers[descriptor]
 
-    def see_through(self, reports: int, output: int) -> None:
+    def _ask_to_end(self) -> None:
+        os.kill(self._pid, SIGVTALRM)
+        deadline = self._clock.read() + LAST_WORDS_SECONDS
+        while not self._has_exited() and self._clock.read() < deadline:
+            self._say_alive()
+            sleep(POLL_SECONDS)
+
+    def see_through(self, reports: int, output: int) -> dict[str, Any]:
+        """Returns the report of the run's end."""
         reason = self._watch(reports, output)
+        if reason in ("time", "output"):
+            self._ask_to_end()
+        spent = self._clock.read()
         for kill in (os.killpg, os.kill):
             try:
                 kill(self._pid, SIGKILL)
             except ProcessLookupError:
                 pass
         _, status = os.waitpid(self._pid, 0)
-        send(
-            self._replies,
-            {
-                "kind": "end",
-                "reason": reason,
-                "exitCode": os.waitstatus_to_exitcode(status),
-                "output": self._output.decode(errors="replace"),
-            },
-        )
+        return {
+            "kind": "end",
+            "reason": reason,
+            "exitCode": os.waitstatus_to_exitcode(status),
+            "output": self._output.decode(errors="replace"),
+            "seconds": self._step_started,
+            "spent": spent,
+        }

@@ -79,7 +79,7 @@ export const RUNNER_ENVIRONMENT = {
 };
 
 export function runnerArguments(limits: Limits): string[] {
-  // CPU time is a backstop only: the wall clock must run out first.
+  // The kernel's cap on each process is for when the runner's own clock has been stopped.
   return [RUNNER_PATH, `memory=${limits.memoryBytes}`, `cpu=${Math.ceil(limits.maxTimeSeconds) + 5}`];
 }
 

@@ -80,9 +80,9 @@ export async function proveProbes(
   const unstable = await changedUnder(reference.source.text);
 
   const probes: Probe[] = [];
-  const deadline = performance.now() + 4000 * executor.seconds;
+  const deadline = executor.session.spent + 4 * executor.seconds;
   for (const values of candidates.slice(0, MAX_TRIES)) {
-    if (probes.length === MAX_PROBES || performance.now() > deadline) break;
+    if (probes.length === MAX_PROBES || executor.session.spent > deadline) break;
     const source = withProbe(reference, { values });
     const first = source === null ? [] : await changedUnder(source);
     if (source === null || first.every((answer) => answer === null)) continue;

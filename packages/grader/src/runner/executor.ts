@@ -15,10 +15,9 @@ export interface Execution {
   seconds: number;
 }
 
-const now = () => performance.now() / 1000;
-
 /** Runs files with their examples, and keeps the clock of one submission. */
 export class Executor {
+  /** On the clock of `session.spent`. */
   #graceEnds: number | null = null;
 
   constructor(
@@ -30,10 +29,10 @@ export class Executor {
   async execute(source: string, groups: Step[][]): Promise<Execution> {
     const steps = groups.flat();
     const settled = new Map<Step, Outcome>();
-    const deadline = now() + this.seconds;
+    const deadline = this.session.spent + this.seconds;
     let first: Run | undefined;
     for (let restarts = 0; restarts <= MAX_RESTARTS; restarts++) {
-      const seconds = (this.#graceEnds ?? deadline) - now();
+      const seconds = (this.#graceEnds ?? deadline) - this.session.spent;
       if (seconds <= 0) break;
       const live = groups.map((group) => group.filter((step) => settled.get(step)?.kind !== 'stopped'));
       const pending = live.flat();
@@ -48,7 +47,7 @@ export class Executor {
         if (outcome && !settled.has(step)) settled.set(step, outcome);
       });
       if (stopOf(run.outcomes.at(-1) ?? NOT_RUN) === 'time') {
-        this.#graceEnds ??= now() + GRACE_SECONDS + run.seconds;
+        this.#graceEnds ??= this.session.spent + GRACE_SECONDS + run.seconds;
       }
       if (settled.size === before || settled.size === steps.length || this.session.isLost) break;
     }

@@ -7,7 +7,8 @@ export type Stop = 'time' | 'memory' | 'output' | 'exit';
 /** What became of loading a file, or of one example. */
 export type Outcome =
   | { kind: 'ran'; output: string; raised: Raised | null; echoed?: boolean; equalsAnything?: boolean }
-  | { kind: 'stopped'; by: Stop; output: string }
+  /** `frames`: where the time or output limit found the code; empty when that is not known. */
+  | { kind: 'stopped'; by: Stop; output: string; frames: Raised['frames'] }
   | { kind: 'not-run' };
 
 export const NOT_RUN: Outcome = { kind: 'not-run' };

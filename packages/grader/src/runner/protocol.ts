@@ -12,7 +12,7 @@ export interface RunRequest {
   source: string;
   /** Each group shares a copy of the module's globals. */
   groups: Step[][];
-  /** For loading the file and all its steps. */
+  /** For loading the file and all its steps. Like every time here, it counts computing and sleeping only. */
   seconds: number;
   /** A limit for each step from this one on. Loading the file is step 0. */
   hurry: { fromStep: number; seconds: number } | null;
@@ -41,12 +41,14 @@ export const parsedSchema = z.discriminatedUnion('kind', [
 export type Parsed = z.infer<typeof parsedSchema>;
 export type ParseFailure = Exclude<Parsed, { kind: 'tree' }>;
 
+/** The file's own frames, outermost first. */
+const framesSchema = z.array(z.object({ line: z.number().int(), scope: z.string() })).max(50);
+
 const raisedSchema = z.object({
   /** The last lines of a traceback, such as `KeyError: 'Z'`, with a final newline. */
   text: z.string(),
   outOfMemory: z.boolean(),
-  /** The file's own frames, outermost first. */
-  frames: z.array(z.object({ line: z.number().int(), scope: z.string() })).max(50),
+  frames: framesSchema,
 });
 export type Raised = z.infer<typeof raisedSchema>;
 
@@ -60,6 +62,8 @@ export const runReportSchema = z.discriminatedUnion('kind', [
     /** The example compared an object that equals whatever it is compared with. */
     equalsAnything: z.boolean().default(false),
   }),
+  /** Twice a second, for as long as the runner watches a run. */
+  z.object({ kind: z.literal('alive') }),
   z.object({ kind: z.literal('flood'), output: z.string() }),
   z.object({
     kind: z.literal('end'),
@@ -68,6 +72,12 @@ export const runReportSchema = z.discriminatedUnion('kind', [
     exitCode: z.number(),
     /** The start of what was written outside the examples' own capture. */
     output: z.string(),
+    /** Until the last step that finished. */
+    seconds: z.number().nonnegative(),
+    /** Until the end. */
+    spent: z.number().nonnegative(),
+    /** Where the time or output limit found the code. */
+    frames: framesSchema.default([]),
   }),
 ]);
 export type RunReport = z.infer<typeof runReportSchema>;

@@ -19,10 +19,12 @@ import {
 } from './protocol.ts';
 
 const READY_TIMEOUT_MS = 30_000;
-const PARSE_TIMEOUT_MS = 10_000;
-/** The runner keeps the time of a run. This is how long we wait beyond that, in case it was stopped. */
-const RUN_SLACK_MS = 2000;
-const PRELOAD_SLACK_MS = 10_000;
+/** For the runner's own work, parsing and preloading, which even a crowded host gets through in this time. */
+const OWN_WORK_SECONDS = 30;
+/** How long the runner may be silent beyond the time limit, before we take it that the code has stopped it. */
+const SILENCE_SECONDS = 2;
+/** The runner keeps a run's time. This is the backstop in wall time, whatever the runner says. */
+const backstopSeconds = (seconds: number) => 10 * seconds + OWN_WORK_SECONDS;
 
 interface Workspace {
   runtime: string;
@@ -56,6 +58,7 @@ function stopOfEnd(end: Extract<RunReport, { kind: 'end' }>): Stop {
 export class Session {
   /** Why the runner can no longer be believed. Nothing more is asked of it. */
   #lostTo: Stop | null = null;
+  #spent = 0;
 
   constructor(
     private readonly sandbox: Sandbox,
@@ -67,10 +70,15 @@ export class Session {
     return this.#lostTo !== null;
   }
 
+  /** The seconds that all runs so far were charged. */
+  get spent(): number {
+    return this.#spent;
+  }
+
   async parse(source: string): Promise<Parsed> {
     if (this.isLost) return { kind: 'too-complex' };
     this.#send({ op: 'parse', source });
-    const event = await this.sandbox.receive(PARSE_TIMEOUT_MS);
+    const event = await this.#receive(OWN_WORK_SECONDS);
     const parsed = parsedSchema.safeParse(event.kind === 'message' && event.value);
     if (parsed.success) return parsed.data;
     // Deep nesting can overflow the C stack of the parser.
@@ -85,36 +93,46 @@ export class Session {
       const last = run.outcomes.at(-1);
       const loadFailed = run.outcomes.length === 1 && last?.kind === 'ran' && last.raised !== null;
       if (run.outcomes.length < steps && last?.kind !== 'stopped' && !loadFailed) {
-        run.outcomes.push({ kind: 'stopped', by, output });
+        run.outcomes.push({ kind: 'stopped', by, output, frames: [] });
       }
       return run;
     };
     if (this.#lostTo) return stop(this.#lostTo);
 
     this.#send({ op: 'run', ...request, outputBytes: this.limits.outputBytes, preload: this.preload });
-    const started = performance.now();
-    const slack = this.preload.length > 0 ? PRELOAD_SLACK_MS : RUN_SLACK_MS;
-    const deadline = started + request.seconds * 1000 + slack;
-    for (;;) {
-      const event = await this.sandbox.receive(Math.max(0, deadline - performance.now()));
+    const deadline = performance.now() + 1000 * backstopSeconds(request.seconds);
+    const silence = Math.max(request.seconds, this.limits.timeSeconds) + SILENCE_SECONDS;
+    const preloading = this.preload.length > 0 ? OWN_WORK_SECONDS : 0;
+    for (let patience = silence + preloading; ; patience = silence) {
+      const event = await this.#receive(Math.min(patience, (deadline - performance.now()) / 1000));
       const report = runReportSchema.safeParse(event.kind === 'message' && event.value).data;
+      if (report?.kind === 'alive') continue;
       if (report?.kind === 'end') {
         run.output = report.output;
         // Output through another pipe may be counted after the report that followed it.
         if (report.reason === 'output' && run.outcomes.length === steps) run.outcomes.pop();
-        return stop(stopOfEnd(report));
+        run.seconds = report.seconds;
+        this.#spent += report.spent;
+        const last = stop(stopOfEnd(report)).outcomes.at(-1);
+        if (last?.kind === 'stopped') last.frames = report.frames;
+        return run;
       }
       if (!report || run.outcomes.length === steps || run.outcomes.at(-1)?.kind === 'stopped') {
         this.#lostTo = stopOfEvent(event);
         return stop(this.#lostTo);
       }
-      if (report.kind === 'flood') {
-        stop('output', report.output);
-      } else {
-        run.outcomes.push({ ...report, kind: 'ran' });
-        run.seconds = (performance.now() - started) / 1000;
-      }
+      if (report.kind === 'flood') stop('output', report.output);
+      else run.outcomes.push({ ...report, kind: 'ran' });
     }
+  }
+
+  /** Waits a second at a time, so that a stall of the whole host, which holds us up too, counts as one. */
+  async #receive(seconds: number): Promise<SandboxEvent> {
+    for (let left = seconds; left > 0; left--) {
+      const event = await this.sandbox.receive(1000 * Math.min(left, 1));
+      if (event.kind !== 'timeout') return event;
+    }
+    return { kind: 'timeout' };
   }
 
   #send(request: Request): void {
