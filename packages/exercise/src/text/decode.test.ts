@@ -41,6 +41,43 @@ describe('an upload', () => {
     expect(decodeUpload(iconv.encode(code, encoding))).toBe(code);
   });
 
+  it.each([
+    ['windows-1252', 'de fr es pt it nl sv da fi is ca'],
+    ['windows-1250', 'pl cs sk hu hr sl ro'],
+    ['windows-1254', 'tr'],
+    ['windows-1257', 'lt lv et'],
+    ['windows-1251', 'ru uk sr'],
+    ['windows-1253', 'el'],
+    ['windows-1255', 'he'],
+    ['windows-1256', 'ar'],
+    ['windows-874', 'th'],
+    ['iso-8859-2', 'pl cs'],
+    ['macintosh', 'de fr'],
+    ['cp852', 'pl cs'],
+    ['koi8-r', 'ru'],
+    ['shift_jis', 'ja'],
+    ['gbk', 'zh'],
+    ['big5', 'zh-Hant'],
+    ['euc-kr', 'ko'],
+  ])('in %s (%s) is read right or refused, never garbled', (encoding, languages) => {
+    const words = languages.split(' ').flatMap((language) => {
+      const names = new Intl.DisplayNames(language, { type: 'region' });
+      return 'AT BE CH CZ DE EG ES GR IS KR RO SE TR US'.split(' ').map((region) => names.of(region));
+    });
+    for (const word of [...words, 'Čačak đak', 'Šiaulių', 'Þórður']) {
+      const code = `name = "${word}"\n`;
+      const bytes = iconv.encode(code, encoding);
+      if (iconv.decode(bytes, encoding) !== code) continue;
+      let outcome: string;
+      try {
+        outcome = decodeUpload(bytes);
+      } catch (error) {
+        outcome = error.code;
+      }
+      expect([code, 'unknown-encoding']).toContain(outcome);
+    }
+  });
+
   it('in an ambiguous code page is refused with the line, unless only a comment is in doubt', () => {
     const { message } = refusal(() => decodeUpload(iconv.encode("x = 1\ny = 'koń'\n", 'cp1250'), 'a.py'));
     expect(message).toMatch(/`a\.py`.*line 2.*koñ.*koń.*UTF-8/);

@@ -92,6 +92,8 @@ describe('text as people save it', () => {
     ['utf-16le', 'Żółć Próbka'],
     ['windows-1252', 'Zoë Muñoz Åström'],
     ['windows-1250', 'Łucja Próbka Wiśnia'],
+    ['windows-1250', 'Čačak Đurić'],
+    ['windows-1257', 'Šiaulių Pavyzdys'],
     ['iso-8859-2', 'Łąka Wiśnia'],
     ['macintosh', 'Zoë Müller André'],
     ['windows-1251', 'Пример Студент'],
@@ -103,6 +105,13 @@ describe('text as people save it', () => {
     expect(warnings).toEqual(
       encoding.startsWith('utf') ? [] : [expect.stringContaining(`read as ${encoding}`)],
     );
+  });
+
+  test('a name that another code page would spell otherwise is shown both ways', async () => {
+    const { warnings } = await read(iconv.encode('Name,Login\nZoë,s1\nIbañez,s2', 'windows-1252'));
+    expect(warnings).toEqual([
+      expect.stringMatching(/read as windows-1252.*windows-1250.*"Ibańez" on line 3/),
+    ]);
   });
 
   test('a stray byte in UTF-8 spoils only its own word, which is named', async () => {

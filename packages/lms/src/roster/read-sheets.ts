@@ -1,7 +1,7 @@
 import { InputError } from '@docgrade/contract';
-import { decodeText } from './decode-text.ts';
 import { MAX_BYTES, tooLarge } from './limits.ts';
 import { readDelimited } from './read-delimited.ts';
+import { readText } from './read-text.ts';
 import { readWorkbook } from './read-workbook.ts';
 import type { Sheet } from './roster.ts';
 
@@ -27,7 +27,7 @@ export function readSheets(
     if (sheets.length === 0) throw unsupported('an OpenDocument, Numbers, Word or zip file, not a workbook');
     return { sheets, warnings: [] };
   }
-  const { text, warnings } = decodeText(bytes, encoding);
+  const { text, warnings } = readText(bytes, encoding);
   // biome-ignore lint/suspicious/noControlCharactersInRegex: text has at most a stray one of these
   if (text.slice(0, 1000).split(/[\x00-\x08]/).length > 4) throw unsupported('neither text nor a workbook');
   if (/^\s*<(?:\?xml|!doctype|html|table)/i.test(text)) throw unsupported('a web page or XML');

@@ -1,15 +1,24 @@
+import { decodeBytes, readZip, ZipError } from '@docgrade/bytes';
 import { InputError } from '@docgrade/contract';
-import { unzipSync } from 'fflate';
 import { MAX_INFLATED_BYTES, textBudget, tooLarge } from './limits.ts';
 import { isCellText, readWorksheet } from './read-worksheet.ts';
 import type { Sheet } from './roster.ts';
 import { walkXml } from './walk-xml.ts';
 
+const PART = /^xl\/(?:worksheets\/|_rels\/)?[^/]+\.(?:xml|rels)$/;
+const MAX_PARTS = 1_000;
+
 /** The visible sheets of an xlsx file; none if the zip is something else. */
 export function readWorkbook(bytes: Uint8Array): Sheet[] {
   try {
-    const parts = inflateParts(bytes);
-    const part = (path: string) => new TextDecoder().decode(parts[path]);
+    const parts = readZip(bytes, {
+      isWanted: (name) => PART.test(name),
+      maxBytes: MAX_INFLATED_BYTES,
+      maxFiles: MAX_PARTS,
+    });
+    const byPath = new Map(parts.map((file) => [file.path, file.bytes]));
+    const part = (path: string) =>
+      decodeBytes(byPath.get(path) ?? new Uint8Array(), { chosen: 'utf-8' }).text;
     const strings = sharedStrings(part('xl/sharedStrings.xml'));
     const formats = numberFormats(part('xl/styles.xml'));
     const spend = textBudget();
@@ -18,21 +27,13 @@ export function readWorkbook(bytes: Uint8Array): Sheet[] {
     );
   } catch (error) {
     if (error instanceof InputError) throw error;
+    if (error instanceof ZipError && error.fault !== 'damaged') {
+      throw tooLarge(
+        `The workbook unpacks to more than ${MAX_INFLATED_BYTES / 2 ** 20} MB or ${MAX_PARTS} parts.`,
+      );
+    }
     throw new InputError('damaged-workbook', 'The workbook is damaged. Download or save it again.');
   }
-}
-
-function inflateParts(bytes: Uint8Array): Record<string, Uint8Array> {
-  let total = 0;
-  // fflate inflates into a buffer of the declared size, so a false declaration takes no more memory.
-  return unzipSync(bytes, {
-    filter: ({ name, size, originalSize }) => {
-      if (!/^xl\/(?:worksheets\/|_rels\/)?[^/]+\.(?:xml|rels)$/.test(name)) return false;
-      total += Math.max(size, originalSize);
-      if (total <= MAX_INFLATED_BYTES) return true;
-      throw tooLarge(`The workbook unpacks to more than ${MAX_INFLATED_BYTES / 2 ** 20} MB.`);
-    },
-  });
 }
 
 /** Names by path. */
