@@ -1,5 +1,6 @@
+import type { Exercise } from '@docgrade/contract';
 import { describe, expect, it } from 'vitest';
-import { canSandbox, cells, sample, useGrader } from './harness.ts';
+import { canSandbox, cells, exercisesIn, sample, useGrader } from './harness.ts';
 
 const expecting = (source: string, expected: string) =>
   cells({ Tests: `>>> ${source}\n${expected}`, Result: 'result = ...\ndef f(): ...' });
@@ -16,7 +17,6 @@ describe.runIf(canSandbox)('feedback', () => {
     ['result', '3', 'result = 3\nresult = ...', 'comes after your answer'],
     ['result', '3', 'reslut = 3', 'You defined `reslut`'],
     ['mean', '3', 'maen = 3', 'You defined `maen`'],
-    ['result', "{'a': 1, 'b': 2}", "result = {'b': 2, 'a': 1}", 'A dict keeps the order'],
     ['total', '3', 'Total = 3', 'You defined `Total`'],
     ['f()', '3', "def f(): return lenn('abc')", 'Did you mean `len`?'],
     ['result', '3', "if __name__ == '__main__':\n    result = 3", 'does not run when the tests import'],
@@ -24,13 +24,25 @@ describe.runIf(canSandbox)('feedback', () => {
     ['f()', '3', "def f():\n    print('here')\n    return 3", 'prints more than is expected'],
     ['result', "'a b'", "result = 'a  b'", 'spaces or line breaks'],
     ['result', "'Ab'", "result = 'ab'", 'capital and small'],
-    ['result', '[{2, 1}]', 'result = [{1, 2}]', 'only their order'],
-    ['result', '0.3', 'result = 0.1 + 0.2', 'last digits of a float'],
+    ['f()', '3', 'def f():\n    list = [1, 2]\n    return len(list(list))', 'hides the built-in `list()`'],
+    ['f()', '3', 'def f():\n    rows = [3]\n    return rows(0)', 'use square brackets'],
     ['result', '2', 'result = 4 / 2', 'an int and a float'],
     ['result', '2', "result = '2'", 'it is a string'],
     ['f()', '2', 'def f(): return input()', '`input()` has nothing to read'],
   ])('for %s, expected %s, `%s` gets the hint "%s"', async (source, expected, code, hint) => {
     expect((await grade(expecting(source, expected), code)).tests[0]?.hint).toContain(hint);
+  });
+
+  it.each([
+    ["{'a': 1, 'b': 2}", "result = {'b': 2, 'a': 1}", 'A dict keeps the order'],
+    ['[{2, 1}]', 'result = [{1, 2}]', 'only their order'],
+    ['0.3', 'result = 0.1 + 0.2', 'last digits of a float'],
+  ])('where %s is compared exactly, `%s` gets the hint "%s"', async (expected, code, hint) => {
+    const exercise = {
+      ...(exercisesIn(expecting('result', expected))[0] as Exercise),
+      compare: 'exact' as const,
+    };
+    expect((await grade(exercise, code)).tests[0]?.hint).toContain(hint);
   });
 
   it('sends the student to unseen cases only once the visible examples pass', async () => {

@@ -50,3 +50,9 @@ export function useGrader(env: Record<string, string | undefined> = {}, launcher
     (await grade(source, code)).violations.map(({ rule }) => rule);
   return { prepare, grading, grade, broken, sandboxes: () => opened };
 }
+
+/** A function or class whose docstring holds `text`, with `body` as its code. */
+export function documented(header: string, text: string, body = ''): string {
+  const indented = (lines: string) => lines.replace(/^(?=.)/gm, '    ');
+  return `${header}:\n${indented(`"""${text}\n"""\n${body}`)}\n\n`;
+}

@@ -1,4 +1,4 @@
-import type { Exercise, Grading, PreparedExercise, Result, Sandboxes } from '@docgrade/contract';
+import type { Grading, PreparedExercise, Result, Sandboxes } from '@docgrade/contract';
 import { toSuite } from './doctest/suite.ts';
 import { examine } from './examine.ts';
 import { bounded } from './feedback/bounded.ts';
@@ -6,29 +6,36 @@ import { syntaxError } from './feedback/code-error.ts';
 import { summarize, wrongExercise } from './feedback/summary.ts';
 import { BLANK_TEST, concealed } from './feedback/test-result.ts';
 import { judge } from './judge.ts';
+import { placeOf } from './marks.ts';
 import { type Plan, planSchema } from './plan.ts';
 import { compose } from './program/compose.ts';
+import { renewGivenCode } from './program/earlier.ts';
 import { Program } from './program/program.ts';
 import { isUntouched } from './program/untouched.ts';
 import { normalizeSource } from './python/source-text.ts';
+import { roleOf } from './questions.ts';
 import type { ParseFailure } from './runner/protocol.ts';
 import { withExercise } from './with-exercise.ts';
 
-function unreadable(failure: ParseFailure, upload: string, exercise: Exercise, plan: Plan): Grading {
+function unreadable(failure: ParseFailure, upload: string, prepared: PreparedExercise, plan: Plan): Grading {
   const message = 'Not run, because the file has a syntax error.';
-  const hidden = [...toSuite(exercise.hidden).examples, ...plan.variants];
+  const { tests, hidden } = prepared.exercise;
+  const checks = [
+    ...toSuite(tests).examples.map(({ source, expected }) => ({ ...BLANK_TEST, source, expected, message })),
+    ...toSuite(hidden).examples.map(() => concealed(false, message)),
+  ];
   const result: Omit<Result, 'summary'> = {
     verdict: 'syntax_error',
     score: 0,
-    questions: [],
+    questions: prepared.questions.map((one) => ({
+      ...one,
+      score: 0,
+      verdict: 'syntax_error',
+      summary: message,
+    })),
     tests: [
-      ...toSuite(exercise.tests).examples.map(({ source, expected }) => ({
-        ...BLANK_TEST,
-        source,
-        expected,
-        message,
-      })),
-      ...hidden.map(() => concealed(false, message)),
+      ...checks.map((check, index) => ({ ...check, ...placeOf(roleOf(plan, index)) })),
+      ...plan.variants.map(() => ({ ...concealed(false, message), question: plan.wholeFile })),
     ],
     violations: [],
     error: syntaxError(failure, upload),
@@ -46,19 +53,23 @@ function unreadable(failure: ParseFailure, upload: string, exercise: Exercise, p
 
 /**
  * Runs an upload in a sandbox of its own, and judges it.
+ * @param earlier The exercise's earlier versions, on whose starter the upload may have been made.
  * @throws SandboxFault when the sandbox failed; never for anything that the code does.
  */
 export async function gradeSubmission(
   prepared: PreparedExercise,
   code: string,
   sandboxes: Sandboxes,
+  earlier: readonly PreparedExercise[] = [],
 ): Promise<Grading> {
   const { exercise } = prepared;
   const plan = planSchema.parse(prepared.plan);
   const upload = normalizeSource(code);
   const grading = await withExercise(sandboxes, exercise, plan, upload, async (executor) => {
-    const program = await compose(executor.session, upload, plan);
-    if (!(program instanceof Program)) return unreadable(program, upload, exercise, plan);
+    const renewed = await renewGivenCode(executor.session, upload, { prepared, plan }, earlier);
+    const program = await compose(executor.session, renewed?.text ?? upload, plan);
+    if (!(program instanceof Program)) return unreadable(program, upload, prepared, plan);
+    program.uploadLines = renewed?.lines ?? null;
     const allowance = { ...sandboxes.limits, timeSeconds: executor.seconds };
     const subject = {
       prepared,

@@ -1,27 +1,24 @@
-import type { CodeError, Grading, PreparedExercise, Result, TestResult, Verdict } from '@docgrade/contract';
-import { judgeData } from './data/judge-data.ts';
-import { firstVariantMiss } from './data/variants.ts';
+import type {
+  Grading,
+  PreparedExercise,
+  Question,
+  QuestionResult,
+  Result,
+  Verdict,
+} from '@docgrade/contract';
 import type { Examination } from './examine.ts';
-import { type Allowance, crashError, stopError, withUploadLines } from './feedback/code-error.ts';
+import { type Allowance, withUploadLines } from './feedback/code-error.ts';
 import { CodeHints } from './feedback/code-hints.ts';
-import { summarize } from './feedback/summary.ts';
-import { BLANK_TEST, concealed, type Explainer, toTestResult } from './feedback/test-result.ts';
+import { findStop } from './feedback/stop.ts';
+import { summarize, summarizeQuestion, UNTOUCHED } from './feedback/summary.ts';
+import type { Explainer } from './feedback/test-result.ts';
+import { type Mark, toMarks } from './marks.ts';
 import type { Plan } from './plan.ts';
 import type { Program } from './program/program.ts';
-import { checkRules } from './rules/check.ts';
-import { answerOf, raisedBy, stopOf, succeeded } from './runner/outcome.ts';
-import { scoreChecks } from './score.ts';
-
-const HIDDEN_FAILURE = 'A hidden check failed. Think of cases that the visible examples leave out.';
-const HIDDEN_FAILURE_TOO =
-  'A hidden check failed as well. Mend the visible examples first: the cause is often the same.';
-const VARIANT_FAILURE = 'With other data in place of the given data, your answers are wrong.';
-
-const LIMIT_VERDICTS = [
-  ['time', 'time_limit'],
-  ['memory', 'memory_limit'],
-  ['output', 'output_limit'],
-] as const;
+import { QuestionMap, questionsOf } from './questions.ts';
+import { succeeded } from './runner/outcome.ts';
+import { scoreChecks, scoreExercise } from './score.ts';
+import { type Findings, findViolations } from './violations.ts';
 
 interface Case {
   prepared: PreparedExercise;
@@ -31,87 +28,83 @@ interface Case {
   isUntouched: boolean;
 }
 
-function findStop(
-  seen: Examination,
-  explainer: () => Explainer,
-): { verdict: Verdict; error: CodeError } | null {
-  const { load } = seen.execution;
-  const checks = [...seen.visible, ...seen.hidden, ...seen.variants.flat()];
-  const stops = [
-    load,
-    ...seen.hiddenLoads,
-    ...checks.filter(({ passed }) => !passed).map(({ outcome }) => outcome),
-  ].map(stopOf);
-  const limit = LIMIT_VERDICTS.find(([stop]) => stops.includes(stop));
-  if (!limit && succeeded(load)) return null;
-  const { program, hints, allowance } = explainer();
-  const raised = raisedBy(load);
-  const crash = raised && crashError(raised, program, hints.forError(raised.text));
-  if (!limit) return { verdict: 'crashed', error: crash ?? stopError('exit', allowance) };
-  const place = crash && { line: crash.line, traceback: crash.traceback };
-  return { verdict: limit[1], error: { ...stopError(limit[0], allowance), ...place } };
-}
+const NO_FINDINGS: Findings = { violations: [], flags: [], counterExamples: [] };
 
-function variantTests({ prepared, plan }: Case, seen: Examination): TestResult[] {
-  return plan.variants.map((variant, index) => {
-    const checks = seen.variants[index] ?? [];
-    const miss = firstVariantMiss(checks, variant);
-    const check = checks[miss];
-    const data = variant.statements.map(({ source }) => `${source}\n`).join('');
-    if (!check) return { ...BLANK_TEST, source: data, passed: true };
-    return {
-      ...BLANK_TEST,
-      source: data + (plan.observations[miss] ?? check.example.source),
-      expected: variant.answers[miss] ?? check.example.expected,
-      actual: answerOf(check.outcome) ?? '',
-      message: `The answer differs from the reference solution's under variant ${index + 1} of "${prepared.exercise.name}".`,
-    };
-  });
-}
+const verdictOf = (isViolated: boolean, score: number): Verdict =>
+  isViolated ? 'rule_violation' : score === 1 ? 'passed' : 'failed';
 
 /** Turns what a program did into its grade. */
-export function judge(subject: Case, seen: Examination): Grading {
-  const { prepared, plan, program, allowance, isUntouched } = subject;
+export function judge({ prepared, plan, program, allowance, isUntouched }: Case, seen: Examination): Grading {
   let built: Explainer | undefined;
   const explainer = () => {
     built ??= { program, allowance, hints: new CodeHints(program, plan.testedNames) };
     return built;
   };
-  const hidden = seen.hidden.map((check) => toTestResult(check, explainer));
-  const variants = variantTests(subject, seen);
-  const hiddenFailure = seen.visible.every(({ passed }) => passed) ? HIDDEN_FAILURE : HIDDEN_FAILURE_TOO;
-  const tests = [
-    ...seen.visible.map((check) => toTestResult(check, explainer)),
-    ...hidden.map(({ passed }) => concealed(passed, hiddenFailure)),
-    ...variants.map(({ passed }) => concealed(passed, VARIANT_FAILURE)),
-  ];
-  const onData = isUntouched ? { violations: [], flags: [] } : judgeData(program, plan, seen);
-  const violations = [...checkRules(program, prepared.rules, plan.neededDynamic), ...onData.violations];
+  const { load } = seen.execution;
+  const marks = toMarks(plan, seen, prepared.exercise.name, explainer);
+  const map = new QuestionMap(program, prepared, plan);
+  const { violations, ...forStaff } = isUntouched
+    ? NO_FINDINGS
+    : findViolations({ program, plan, rules: prepared.rules, questions: map }, seen, marks);
 
-  const passed = tests.map((test) => test.passed);
-  const earns = !isUntouched && succeeded(seen.execution.load);
-  const testScore = earns ? scoreChecks(passed, plan.baseline) : 0;
-  const stop = findStop(seen, explainer);
-  const verdict =
-    stop?.verdict ?? (violations.length > 0 ? 'rule_violation' : testScore === 1 ? 'passed' : 'failed');
+  const isLost = (name: string | null) =>
+    violations.some(({ question }) => question === null || question === name);
+  // A failed inspection is a violation, whose cost the policy sets.
+  const scored = (some: Mark[]) =>
+    some.map(({ passed, worth, question }) => ({
+      passed: passed || (worth === 'rule' && isLost(question)),
+      earns: worth === 'earns',
+    }));
+  const stopAmong = (some: Mark[]) => {
+    const failures = (hidden: boolean) =>
+      some.flatMap((one) => (one.shown.hidden === hidden ? one.failures : []));
+    return findStop({ load, visible: failures(false), concealed: failures(true) }, explainer);
+  };
+
+  const judgeQuestion = ({ name, weight }: Question): QuestionResult & { testScore: number } => {
+    const own = marks.filter(({ question }) => question === name);
+    const isWaiting = isUntouched || (plan.rewrites.includes(name) && map.isUntouched(name));
+    const testScore = isWaiting || !succeeded(load) ? 0 : scoreChecks(scored(own));
+    const score = isLost(name) ? 0 : testScore;
+    const verdict = stopAmong(own)?.verdict ?? verdictOf(isLost(name), score);
+    const summary = summarizeQuestion({
+      verdict,
+      tests: own.map(({ shown }) => shown),
+      violations: violations.filter(({ question }) => question === null || question === name),
+      isUnanswered: isWaiting || (score === 0 && prepared.questions.length > 1 && map.isUntouched(name)),
+    });
+    return { name, weight, score, verdict, summary, testScore };
+  };
+  const questions = questionsOf(prepared).map(judgeQuestion);
+
+  const optional = questions.filter(({ weight }) => weight === 0).map(({ name }) => name);
+  const needed = marks.filter(({ question }) => question === null || !optional.includes(question));
+  const total = (scoreOf: (question: (typeof questions)[number]) => number) =>
+    scoreExercise(
+      questions.map((one) => ({ ...one, score: scoreOf(one) })),
+      scored(needed),
+    );
+  const score = total((one) => one.score);
+  const stop = stopAmong(needed);
   const result: Omit<Result, 'summary'> = {
-    verdict,
-    score: violations.length > 0 ? 0 : testScore,
-    questions: [],
-    tests,
+    verdict:
+      stop?.verdict ??
+      verdictOf(
+        questions.some(({ name, weight }) => weight > 0 && isLost(name)),
+        score,
+      ),
+    score,
+    questions: prepared.questions.length > 0 ? questions.map(({ testScore: _, ...shown }) => shown) : [],
+    tests: marks.map(({ shown }) => shown),
     violations,
     error: stop?.error ?? null,
     output: withUploadLines(seen.execution.output, program, plan.fileName),
   };
-  const summary = isUntouched
-    ? 'This is the starter as it was handed out: it has no code of yours yet.'
-    : summarize(result);
   return {
-    result: { ...result, summary },
-    testScore,
-    hiddenTests: [...hidden, ...variants].map((test) => ({ ...test, hidden: true })),
-    flags: onData.flags,
-    counterExamples: [],
+    result: { ...result, summary: isUntouched ? UNTOUCHED : summarize(result) },
+    testScore: total((one) => one.testScore),
+    hiddenTests: marks.flatMap(({ revealed }) => revealed ?? []),
+    ...forStaff,
     ownLines: program.ownLines(),
   };
 }

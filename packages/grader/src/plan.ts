@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { standardSchema } from './doctest/standard.ts';
 
 const names = z.array(z.string());
 const span = z.tuple([z.number(), z.number(), z.number(), z.number()]).readonly();
@@ -41,6 +42,25 @@ const variantSchema = z.object({
 });
 export type Variant = z.infer<typeof variantSchema>;
 
+const roleSchema = z.object({
+  /** Null for a check of given code. */
+  question: z.string().nullable(),
+  /** `needed` earns nothing, though a full pass needs it. To fail a `rule` loses the question. */
+  worth: z.enum(['earns', 'needed', 'rule']),
+});
+export type Role = z.infer<typeof roleSchema>;
+
+const derivationSchema = z.object({
+  /** The function that is called. */
+  name: z.string(),
+  /** The visible checks whose calls were varied. */
+  checks: z.array(z.number()),
+  /** The reference's answers to the calls as they stand there. Empty when it holds them as constants itself. */
+  known: names,
+  calls: z.array(z.object({ source: z.string(), expected: z.string(), isNew: z.boolean() })),
+});
+export type Derivation = z.infer<typeof derivationSchema>;
+
 /** What preparing an exercise found. It is stored, so a new field needs a default. */
 export const planSchema = z.object({
   runtime: z.string(),
@@ -62,5 +82,16 @@ export const planSchema = z.object({
   variants: z.array(variantSchema),
   /** Under a variant, `assert total == 5` is replaced by `total`, whose value can be compared. */
   observations: z.array(z.string().nullable()),
+  /** For each visible, then each hidden check. A version from before questions has neither. */
+  standards: z.array(standardSchema).default([]),
+  roles: z.array(roleSchema).default([]),
+  /** The question that is the file as a whole, and no function or class. */
+  wholeFile: z.string().nullable().default(null),
+  /** The questions whose starter works, and is to be written again under the rules. */
+  rewrites: names.default([]),
+  /** The starter's functions, classes and methods, and the modules that it imports. No rule bans these. */
+  givenDefinitions: names.default([]),
+  givenModules: names.default([]),
+  derivations: z.array(derivationSchema).default([]),
 });
 export type Plan = z.infer<typeof planSchema>;

@@ -1,11 +1,32 @@
+import type { Question } from '@docgrade/contract';
+
+export interface ScoredCheck {
+  passed: boolean;
+  earns: boolean;
+}
+
+/** To fail a check that earns nothing costs half of one that does, so that only a full pass scores 1. */
+const nearlyAll = (earning: number) => (earning === 0 ? 0 : (earning - 0.5) / earning);
+
+/** The share passed of a question's earning checks. */
+export function scoreChecks(checks: ScoredCheck[]): number {
+  if (checks.every(({ passed }) => passed)) return 1;
+  const earning = checks.filter(({ earns }) => earns);
+  const share = earning.filter(({ passed }) => passed).length / Math.max(1, earning.length);
+  return Math.min(share, nearlyAll(earning.length));
+}
+
 /**
- * The share passed of the checks that the untouched starter fails.
- * @param baseline Whether the starter passes each check. It fails those beyond the end of this list.
+ * The weighted mean of the questions' scores.
+ * @param needed The checks of all questions that have weight, and those of the given code.
  */
-export function scoreChecks(passed: boolean[], baseline: boolean[]): number {
-  if (passed.every(Boolean)) return 1;
-  const counted = passed.filter((_, index) => !baseline[index]);
-  if (counted.length === 0) return 0;
-  // Breaking a check that the starter passes costs half a check, so that only a full pass scores 1.
-  return Math.min(counted.filter(Boolean).length, counted.length - 0.5) / counted.length;
+export function scoreExercise(
+  questions: (Pick<Question, 'weight'> & { score: number })[],
+  needed: ScoredCheck[],
+): number {
+  const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
+  const mean =
+    sum(questions.map(({ weight, score }) => weight * score)) / sum(questions.map(({ weight }) => weight));
+  if (mean < 1 || needed.every(({ passed }) => passed)) return mean;
+  return nearlyAll(needed.filter(({ earns }) => earns).length);
 }

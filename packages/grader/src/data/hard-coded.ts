@@ -91,18 +91,24 @@ function probedNames({ probes, variants }: Plan): string {
     .join(', ');
 }
 
-export function hardCodedViolation(program: Program, plan: Plan): Violation {
+/** One for each question whose answers depend on the data. */
+export function hardCodedViolations(program: Program, plan: Plan): Violation[] {
   const own = program.body.filter((statement) => program.own.has(statement));
   const answer = own.findLast((statement) =>
     namesBound(statement).some((name) => plan.testedNames.includes(name)),
   );
   const statement = answer ?? [...program.own][0];
-  return {
+  const sensitive = [
+    ...plan.probes.flatMap((probe) => probe.sensitive),
+    ...plan.variants.flatMap(({ answers }) => answers.flatMap((one, index) => (one === null ? [] : [index]))),
+  ];
+  const questions = new Set(sensitive.flatMap((index) => plan.roles[index]?.question ?? []));
+  return (questions.size > 0 ? [...questions] : [null]).map((question) => ({
     rule: 'hard-coded',
-    question: null,
+    question,
     ...(statement ? program.position(statement) : { line: null, column: null }),
     message: `Your answer stays the same when the given data (${probedNames(plan)}) changes. Work it out from the data instead of typing it in.`,
-  };
+  }));
 }
 
 export function hardCodedFlag(plan: Plan): string {

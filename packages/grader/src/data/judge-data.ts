@@ -3,7 +3,7 @@ import type { Examination } from '../examine.ts';
 import type { Plan } from '../plan.ts';
 import type { Program } from '../program/program.ts';
 import { givenChanged, replacements } from './given-changed.ts';
-import { hardCodedFlag, hardCodedViolation } from './hard-coded.ts';
+import { hardCodedFlag, hardCodedViolations } from './hard-coded.ts';
 
 /** What is held against a program's use of the given data, and what is only told to staff. */
 export function judgeData(
@@ -14,7 +14,7 @@ export function judgeData(
   const changes = replacements(program, plan.data);
   if (changes.length === 0) {
     return {
-      violations: seen.hardCoding === 'proven' ? [hardCodedViolation(program, plan)] : [],
+      violations: seen.hardCoding === 'proven' ? hardCodedViolations(program, plan) : [],
       flags: seen.hardCoding === 'suspected' ? [hardCodedFlag(plan)] : [],
     };
   }

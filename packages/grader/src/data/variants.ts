@@ -1,4 +1,4 @@
-import { passes } from '../doctest/compare.ts';
+import { compare } from '../doctest/compare.ts';
 import { differsOnlyInDigits, differsOnlyInOrder } from '../doctest/near-miss.ts';
 import type { Check } from '../doctest/suite.ts';
 import type { Variant } from '../plan.ts';
@@ -33,22 +33,22 @@ export function referenceAnswers(checks: Check[], observations: (string | null)[
 }
 
 /**
- * The first check whose answer is not the reference's, or -1. Two right answers can differ in the order of a set or
- * the last digits of a float, and no author has vetted these.
+ * Whether each check has the reference's answer. Two right answers can differ in the order of a set or the last
+ * digits of a float, and no author has vetted these.
  */
-export function firstVariantMiss(checks: Check[], { answers }: Variant): number {
-  const isMet = checks.map(({ example, outcome, passed }, index) => {
+export function meetsVariant(checks: Check[], { answers }: Variant): boolean[] {
+  return checks.map(({ example, outcome, passed, standard }, index) => {
     const wanted = answers[index] ?? null;
     if (wanted === null) return passed;
     const answer = answerOf(outcome);
     if (answer === null) return false;
     const flags = example.flags.filter((flag) => flag === 'NORMALIZE_WHITESPACE');
+    const ran = { kind: 'ran', output: answer, raised: null, echoed: true } as const;
     return (
       answer === wanted ||
-      passes({ ...example, expected: wanted, flags }, { kind: 'ran', output: answer, raised: null }) ||
+      compare({ ...example, expected: wanted, flags }, ran, standard).passed ||
       differsOnlyInOrder(wanted, answer) ||
       differsOnlyInDigits(wanted, answer, 1e-9)
     );
   });
-  return isMet.indexOf(false);
 }

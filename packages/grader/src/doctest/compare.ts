@@ -1,5 +1,7 @@
 import type { DoctestFlag, Example } from '@docgrade/contract';
 import type { Outcome } from '../runner/outcome.ts';
+import { forgiven } from './leniency.ts';
+import { AS_DOCTEST, type Standard } from './standard.ts';
 
 /** What Python's `str.split` takes for white space in ASCII. */
 const SPACES = '\\t\\n\\v\\f\\r\\x1c-\\x1f ';
@@ -82,15 +84,46 @@ export function asPrinted(output: string): string {
   return output === '' || output.endsWith('\n') ? output : `${output}\n`;
 }
 
-export function passes({ expected, expectedException, flags }: Example, outcome: Outcome): boolean {
+/** The exception that an example names without a message, with or without the traceback before it. */
+function exceptionNamedAlone({ expected, expectedException }: Example): string | null {
+  return /^([\w.]+):? *\n$/.exec(expectedException ?? expected)?.[1] ?? null;
+}
+
+function matches(example: Example, outcome: Outcome, standard: Standard): boolean {
   if (outcome.kind !== 'ran') return false;
-  const leniently = (check: typeof checkOutput, wanted: string, actual: string) =>
-    check(wanted, actual, flags) ||
-    check(withoutTrailingSpaces(wanted), withoutTrailingSpaces(actual), flags);
+  const { expected, expectedException, flags } = example;
+  const leniently = (check: typeof checkOutput, wanted: string, actual: string) => {
+    const holds = ([one, other]: [string, string]) =>
+      check(one, other, flags) || check(withoutTrailingSpaces(one), withoutTrailingSpaces(other), flags);
+    const texts = { expected: wanted, actual, echoed: outcome.echoed ?? false };
+    return holds([wanted, actual]) || forgiven(texts, standard).some(holds);
+  };
   if (!outcome.raised) return leniently(checkOutput, expected, asPrinted(outcome.output));
-  if (expectedException === null) return false;
   const { text } = outcome.raised;
+  const named = standard.looks ? exceptionNamedAlone(example) : null;
+  if (named !== null && bareExceptionName(named) === bareExceptionName(text)) return true;
+  if (expectedException === null) return false;
   return [expectedException, expectedException.replace(SUGGESTION, '\n')].some((wanted) =>
     leniently(checkException, wanted, text),
   );
+}
+
+/** Why an example fails although its output is the expected one. */
+export type Shortcut = 'printed' | 'wildcard';
+
+export interface Comparison {
+  passed: boolean;
+  shortcut: Shortcut | null;
+}
+
+function shortcutOf(outcome: Outcome, { gives, refusesWildcards }: Standard): Shortcut | null {
+  if (outcome.kind !== 'ran' || outcome.raised) return null;
+  if (refusesWildcards && outcome.equalsAnything) return 'wildcard';
+  return gives === 'value' && !outcome.echoed ? 'printed' : null;
+}
+
+export function compare(example: Example, outcome: Outcome, standard = AS_DOCTEST): Comparison {
+  if (!matches(example, outcome, standard)) return { passed: false, shortcut: null };
+  const shortcut = shortcutOf(outcome, standard);
+  return { passed: shortcut === null, shortcut };
 }

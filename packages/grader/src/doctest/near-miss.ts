@@ -1,5 +1,6 @@
+import { sortBraces } from './leniency.ts';
+
 const NUMBER = /(\d+(?:\.\d+)?(?:e[-+]?\d+)?)/;
-const MAX_DEPTH = 50;
 
 export function differsOnlyInDigits(expected: string, actual: string, tolerance: number): boolean {
   const wanted = expected.trim().split(NUMBER);
@@ -16,31 +17,8 @@ export function differsOnlyInDigits(expected: string, actual: string, tolerance:
   );
 }
 
-/** The text with the items between each pair of braces sorted. */
-function sortBraces(text: string): string {
-  const enclosing: { open: string; items: string[] }[] = [];
-  let level = { open: '', items: [''] };
-  const append = (part: string) => level.items.push((level.items.pop() ?? '') + part);
-  for (const [token] of text.matchAll(/'[^'\n]*'|"[^"\n]*"|\S/g)) {
-    const outer = ')]}'.includes(token) ? enclosing.pop() : undefined;
-    if (outer) {
-      const items = level.open === '{' ? level.items.toSorted() : level.items;
-      const whole = level.open + items.join() + token;
-      level = outer;
-      append(whole);
-    } else if ('([{'.includes(token) && enclosing.length < MAX_DEPTH) {
-      enclosing.push(level);
-      level = { open: token, items: [''] };
-    } else if (token === ',') {
-      level.items.push('');
-    } else {
-      append(token);
-    }
-  }
-  return enclosing.length > 0 ? text : level.items.join();
-}
-
 /** Whether the texts show the same sets or dicts, with their items in another order. */
 export function differsOnlyInOrder(expected: string, actual: string): boolean {
-  return expected.includes('{') && sortBraces(expected) === sortBraces(actual);
+  const sorted = (text: string) => sortBraces(text.replace(/\s+/g, ''), true);
+  return expected.includes('{') && sorted(expected) === sorted(actual);
 }

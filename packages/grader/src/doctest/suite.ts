@@ -2,7 +2,8 @@ import type { Example, ExampleGroup } from '@docgrade/contract';
 import type { Execution } from '../runner/executor.ts';
 import { NOT_RUN, type Outcome } from '../runner/outcome.ts';
 import type { Step } from '../runner/protocol.ts';
-import { passes } from './compare.ts';
+import { type Comparison, compare } from './compare.ts';
+import { AS_DOCTEST, type Standard } from './standard.ts';
 
 /** Examples, apart from the only part of them that a sandbox may see. */
 export interface Suite {
@@ -10,10 +11,10 @@ export interface Suite {
   steps: Step[][];
 }
 
-export interface Check {
+export interface Check extends Comparison {
   example: Example;
   outcome: Outcome;
-  passed: boolean;
+  standard: Standard;
 }
 
 /** @param replacements Other sources for some of the examples, by their place in the suite. */
@@ -31,9 +32,16 @@ export function toSuite(
   };
 }
 
-export function toChecks({ examples }: Suite, execution: Execution | null): Check[] {
-  return examples.map((example, index) => {
-    const outcome = execution?.outcomes[index] ?? NOT_RUN;
-    return { example, outcome, passed: passes(example, outcome) };
-  });
+export function toCheck(example: Example, outcome: Outcome, standard = AS_DOCTEST): Check {
+  return { example, outcome, standard, ...compare(example, outcome, standard) };
+}
+
+export function toChecks(
+  { examples }: Suite,
+  execution: Execution | null,
+  standards: Standard[] = [],
+): Check[] {
+  return examples.map((example, index) =>
+    toCheck(example, execution?.outcomes[index] ?? NOT_RUN, standards[index]),
+  );
 }

@@ -4,6 +4,7 @@ import { storableDeep } from '../storable.ts';
 const VISIBLE_BYTES = 30_000;
 const HIDDEN_BYTES = 10_000;
 const MAX_OTHER_TEXT = 2000;
+const MAX_COUNTER_EXAMPLE_TEXT = 1000;
 const MAX_OWN_LINES = 2000;
 const FIELD_LIMITS = [8000, 2000, 600, 200, 60, 20];
 
@@ -23,9 +24,10 @@ function aroundDifference(test: TestResult, limit: number): TestResult {
 function shortened(tests: TestResult[], bytes: number): TestResult[] {
   let short = tests;
   for (const limit of FIELD_LIMITS) {
-    short = tests.map((test) =>
-      storableDeep(aroundDifference(test, limit), test.passed ? Math.min(limit, 600) : limit),
-    );
+    short = tests.map((test) => ({
+      ...storableDeep(aroundDifference(test, limit), test.passed ? Math.min(limit, 600) : limit),
+      question: test.question,
+    }));
     if (Buffer.byteLength(JSON.stringify(short)) <= bytes) break;
   }
   return short;
@@ -43,6 +45,7 @@ export function bounded(grading: Grading): Grading {
     ...frame,
     result: { ...frame.result, tests },
     hiddenTests: shortened(hiddenTests, HIDDEN_BYTES),
+    counterExamples: storableDeep(frame.counterExamples, MAX_COUNTER_EXAMPLE_TEXT),
     ownLines: ownLines.slice(0, MAX_OWN_LINES),
   };
 }

@@ -95,10 +95,9 @@ export function crashError(
   program: Pick<Program, 'source' | 'uploadLine'>,
   hint: string | null,
 ): CodeError {
-  const exits = raised.text.startsWith('SystemExit');
   return {
     message: raised.text.trimEnd(),
-    hint: exits ? 'Remove the call that ends the program: the tests run after your last line.' : hint,
+    hint,
     column: null,
     ...ownFrames(raised, program),
   };

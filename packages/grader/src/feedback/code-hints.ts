@@ -1,9 +1,20 @@
 import { distance } from 'fastest-levenshtein';
+import type { Check } from '../doctest/suite.ts';
 import type { Program } from '../program/program.ts';
 import { namesBound } from '../python/bindings.ts';
 import { BUILTINS } from '../python/builtins.ts';
 import { isEllipsis, isPlaceholder } from '../python/literal.ts';
-import { asAssignment, child, descendants, FUNCTIONS, type Node, textOf } from '../python/tree.ts';
+import {
+  asAssignment,
+  calledName,
+  child,
+  descendants,
+  FUNCTIONS,
+  lineRange,
+  type Node,
+  textOf,
+} from '../python/tree.ts';
+import type { Raised } from '../runner/protocol.ts';
 
 const isPrint = (node: Node | undefined) =>
   node?.type === 'Call' && textOf(child(node, 'func'), 'id') === 'print';
@@ -35,6 +46,23 @@ export class CodeHints {
     this.prints = descendants(program.tree).some(isPrint);
   }
 
+  /** For an error while the file loads. */
+  forCrash({ text, frames }: Raised): string | null {
+    const line = frames[0]?.line ?? 0;
+    const statement = this.program.body.find((one) => lineRange(one)[0] <= line && line <= lineRange(one)[1]);
+    const name = statement?.type === 'Expr' ? calledName(child(statement, 'value')) : '';
+    const wantsUser = /^(?:EOFError|SystemExit)/.test(text);
+    if (this.#definitions.has(name) && (name === 'main' || wantsUser)) {
+      return `The tests import your file, and that runs \`${name}()\`${wantsUser ? ' with nobody there to type' : ''}. Put the call under \`if __name__ == '__main__':\`.`;
+    }
+    if (text.startsWith('SystemExit'))
+      return 'Remove the call that ends the program: the tests run after your last line.';
+    const hint = this.forError(text);
+    return text.startsWith('EOFError')
+      ? `${hint} Code that asks the user belongs under \`if __name__ == '__main__':\`.`
+      : hint;
+  }
+
   /** For an error's last lines. */
   forError(text: string): string | null {
     if (text.startsWith('EOFError')) {
@@ -42,6 +70,8 @@ export class CodeHints {
     }
     if (/\bellipsis\b/.test(text.slice(0, 500)))
       return 'A `...` placeholder is still in the code. Replace it with your own value.';
+    const uncallable = /^TypeError: '(\w{1,100})' object is not callable/.exec(text)?.[1];
+    if (uncallable) return this.#notCallable(uncallable);
     const name = /^NameError: name '(\w{1,100})' is not defined/.exec(text)?.[1];
     if (!name) return null;
     if (this.testedNames.includes(name) && !this.#definitions.has(name)) {
@@ -56,16 +86,17 @@ export class CodeHints {
   }
 
   /** For the names that a failed example mentions. */
-  forNames(source: string, expected: string): string | null {
+  forNames(check: Check): string | null {
+    const { source } = check.example;
     for (const name of new Set(source.replace(/'[^'\n]*'|"[^"\n]*"/g, '').match(/[\p{L}_][\p{L}\d_]*/gu))) {
       const statement = this.#definitions.get(name);
-      const hint = statement && this.#forDefinition(name, statement, expected);
+      const hint = statement && this.#forDefinition(name, statement, check);
       if (hint) return hint;
     }
     return null;
   }
 
-  #forDefinition(name: string, statement: Node, expected: string): string | null {
+  #forDefinition(name: string, statement: Node, check: Check): string | null {
     const value = asAssignment(statement)?.value;
     const isFunction = FUNCTIONS.includes(statement.type);
     if (isEllipsis(value) || (isFunction && isPlaceholder(statement))) {
@@ -82,21 +113,39 @@ export class CodeHints {
     }
     if (isPrint(value))
       return `\`print()\` shows a value and gives back \`None\`. Assign the value itself to \`${name}\`.`;
-    return this.#guarded(name) ?? (isFunction ? this.#missingReturn(name, statement, expected) : null);
+    return this.#guarded(name) ?? (isFunction ? this.#missingReturn(name, statement, check) : null);
   }
 
-  #missingReturn(name: string, definition: Node, expected: string): string | null {
+  #missingReturn(name: string, definition: Node, { example, outcome, standard }: Check): string | null {
+    const { expected } = example;
     const nodes = descendants(definition);
     const gives = (node: Node) =>
       node.type.startsWith('Yield') ||
       (node.type === 'Return' && node.value && !isPrint(child(node, 'value')));
-    if (nodes.some(gives) || expected.startsWith('Traceback')) return null;
-    if (!nodes.some(isPrint))
-      return expected === '' ? null : `\`${name}\` returns nothing. Give its result back with \`return\`.`;
-    // Text without quotes or brackets is what a task that asks for printing expects.
-    const expectsValue = /^(?:['"[({]|True$|False$|-?[\d.]+$|$)/.test(expected.trimEnd());
-    return expectsValue
-      ? `\`${name}\` prints its result instead of returning it. Use \`return\`, not \`print()\`.`
+    if (standard.gives === 'print' || nodes.some(gives) || expected.startsWith('Traceback')) return null;
+    // Text without quotes or brackets, or of several lines, is what a task that asks for printing expects.
+    const expectsValue = /^(?:['"[({].*|\w+\(.*\)|True|False|-?[\d.]+|)$/.test(expected.trimEnd());
+    if (!expectsValue && standard.gives !== 'value') return null;
+    const hasPrinted = outcome.kind === 'ran' && outcome.output !== '' && !outcome.echoed;
+    if (hasPrinted || nodes.some(isPrint))
+      return `\`${name}\` prints its result instead of returning it. Use \`return\`, not \`print()\`.`;
+    return expected === '' ? null : `\`${name}\` returns nothing. Give its result back with \`return\`.`;
+  }
+
+  #notCallable(type: string): string | null {
+    const nodes = descendants(this.program.tree);
+    const called = [
+      ...nodes.map((node) => (node.type === 'Call' ? textOf(child(node, 'func'), 'id') : '')),
+      ...this.testedNames,
+    ];
+    const variables = nodes.map((node) => (node.ctx === 'Store' ? textOf(node, 'id') : textOf(node, 'arg')));
+    const hidden = variables.find((name) => BUILTINS.has(name) && called.includes(name));
+    if (hidden)
+      return `Your variable \`${hidden}\` hides the built-in \`${hidden}()\`. Give the variable another name.`;
+    if (['list', 'tuple', 'dict', 'str'].includes(type))
+      return `Round brackets call a function, and this is a \`${type}\`. To read an item, use square brackets: \`items[0]\`.`;
+    return type === 'int' || type === 'float'
+      ? 'Round brackets after a number call it like a function. A `*` may be missing, or a variable has the name of a function.'
       : null;
   }
 

@@ -1,4 +1,4 @@
-import type { Exercise, Result } from '@docgrade/contract';
+import type { Exercise, Result, TestResult } from '@docgrade/contract';
 
 const NAME_LINE = /^[-*#• \t]*(?:Name|Assignment): +(\S.*)$/m;
 
@@ -12,35 +12,82 @@ export function nameInHeading(text: string): string | null {
 /** A sentence for an upload whose own heading names another exercise. */
 export function wrongExercise(upload: string, { starter, name }: Exercise): string | null {
   const [found, own] = [upload, starter].map(nameInHeading);
-  if (!found || !own || found.toLowerCase() === own.toLowerCase()) return null;
+  // Where the starter's line is not the exercise's name, it is left for the student's.
+  if (!found || own !== name || found.toLowerCase() === own.toLowerCase()) return null;
   return `This file is headed "${found.slice(0, 100)}", but you handed it in for "${name}". Is it the right file?`;
 }
 
-export function summarize({ verdict, tests, violations, error }: Omit<Result, 'summary'>): string {
+export const UNTOUCHED = 'This is the starter as it was handed out: it has no code of yours yet.';
+
+const tallyOf = (tests: TestResult[]) =>
+  `${tests.filter(({ passed }) => passed).length} of ${count(tests.length, 'check')} passed`;
+
+/** The tally that the score comes from, where that is not the tally of all checks. */
+function earnings(tests: TestResult[]): string {
+  const earning = tests.filter(({ earns }) => earns);
+  const passed = earning.filter((test) => test.passed).length;
+  if (earning.length === tests.length || earning.length === 0) return '';
+  if (passed === earning.length) return ' All that earn points pass, but full marks need the others too.';
+  return ` Of those that earn points, ${passed} of ${earning.length} did: set-up, form and what the starter passes earn none.`;
+}
+
+function summarizeFailure(tests: TestResult[]): string {
   const failed = tests.filter(({ passed }) => !passed);
-  const tally = `${tests.length - failed.length} of ${count(tests.length, 'check')} passed`;
+  if (failed.length === tests.length) return 'No check passed yet.';
+  return failed.every(({ hidden }) => hidden)
+    ? `Your code fails ${count(failed.length, 'hidden check')}, so it is right for the visible examples only.`
+    : `Only ${tallyOf(tests)}.${earnings(tests)}`;
+}
+
+const LIMITS = {
+  time_limit: 'The code ran out of time',
+  memory_limit: 'The code ran out of memory',
+  output_limit: 'The code printed too much',
+};
+
+export function summarizeQuestion(
+  question: Pick<Result, 'verdict' | 'tests' | 'violations'> & { isUnanswered: boolean },
+): string {
+  const { verdict, tests, violations, isUnanswered } = question;
+  if (verdict === 'crashed' || verdict === 'syntax_error') return 'Not run, because the file stopped first.';
+  if (violations.length > 0) {
+    const cause = violations.some((one) => one.question !== null)
+      ? 'It breaks a rule'
+      : 'A rule is broken for the file as a whole';
+    return `${cause}, which costs the whole question; ${tallyOf(tests)}.`;
+  }
+  if (verdict === 'passed') return `All checks passed (${tests.length}).`;
+  if (isUnanswered) return 'Not answered yet.';
+  if (verdict === 'failed' || verdict === 'rule_violation') return summarizeFailure(tests);
+  return `${LIMITS[verdict]}; ${tallyOf(tests)}.${earnings(tests)}`;
+}
+
+export function summarize({ verdict, questions, tests, violations, error }: Omit<Result, 'summary'>): string {
+  const required = questions.filter(({ weight }) => weight > 0);
+  const passed = required.filter((question) => question.verdict === 'passed').length;
+  const isSplit = questions.length > 1;
+  const tally = isSplit ? `${passed} of ${count(required.length, 'question')} passed` : tallyOf(tests);
   const where = error?.line ? ` on line ${error.line}` : '';
   switch (verdict) {
     case 'syntax_error':
       return `Python cannot read the file: there is a syntax error${where}.`;
     case 'time_limit':
-      return `The code ran out of time; ${tally}.`;
     case 'memory_limit':
-      return `The code ran out of memory; ${tally}.`;
     case 'output_limit':
-      return `The code printed too much; ${tally}.`;
+      return `${LIMITS[verdict]}; ${tally}.`;
     case 'crashed':
       return `The file stopped${where} before any check could run.`;
     case 'rule_violation':
       return `The code breaks ${count(new Set(violations.map(({ rule }) => rule)).size, 'rule')} of the task; ${tally}.`;
     case 'failed':
-      if (failed.length === tests.length) return 'No check passed yet.';
-      return failed.every(({ hidden }) => hidden)
-        ? `Your code fails ${count(failed.length, 'hidden check')}, so it is right for the visible examples only.`
-        : `Only ${tally}.`;
+      if (required.length > 0 && passed === required.length)
+        return 'Your answers pass, but a check of the given code fails. Put that code back as it was.';
+      if (!isSplit) return summarizeFailure(tests);
+      return `${passed === 0 ? 'No question is passed yet' : `Only ${tally}`}; each has its own score.`;
     case 'passed':
-      return tests.length === 0
-        ? 'The file runs; this exercise has no checks.'
-        : `All checks passed (${tests.length}).`;
+      if (tests.length === 0) return 'The file runs; this exercise has no checks.';
+      return questions.every((question) => question.verdict === 'passed')
+        ? `All checks passed (${tests.length}).`
+        : 'Every question that counts is passed. Only optional work is left.';
   }
 }

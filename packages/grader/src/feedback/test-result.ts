@@ -2,7 +2,7 @@ import type { TestResult } from '@docgrade/contract';
 import { asPrinted } from '../doctest/compare.ts';
 import type { Check } from '../doctest/suite.ts';
 import type { Program } from '../program/program.ts';
-import { exceptionName, stopOf } from '../runner/outcome.ts';
+import { exceptionName, type Outcome, raisedBy, stopOf } from '../runner/outcome.ts';
 import type { Raised } from '../runner/protocol.ts';
 import { type Allowance, ownFrames, stopError } from './code-error.ts';
 import type { CodeHints } from './code-hints.ts';
@@ -33,10 +33,40 @@ export const BLANK_TEST: TestResult = {
 
 const TRACEBACK = 'Traceback (most recent call last):\n';
 
-function explainError({ example }: Check, raised: Raised, { program, hints }: Explainer): Explanation {
+const SHORTCUTS: Record<NonNullable<Check['shortcut']>, Explanation> = {
+  printed: {
+    message: 'The answer was printed, and the task is to return it.',
+    hint: 'Use `return`, not `print()`: the code that calls your function cannot use what is only printed.',
+  },
+  wildcard: {
+    message: 'The value claims to equal anything at all, so comparing it proves nothing.',
+    hint: 'Give the real value. An `__eq__` method has to say no to what is different.',
+  },
+};
+
+/** What an example showed, as it would stand under it in a docstring. */
+export function asTranscript({ raised, output }: Extract<Outcome, { kind: 'ran' }>): string {
+  return raised ? TRACEBACK + raised.text : asPrinted(output);
+}
+
+/** Whether it lacks a name only because the example that binds it failed. */
+function followsFailure({ outcome }: Check, earlier: Check[]): boolean {
+  const raised = raisedBy(outcome);
+  const name =
+    raised?.frames.length === 0 && /^NameError: name '(\w{1,100})' is not defined/.exec(raised.text)?.[1];
+  if (!name) return false;
+  const binds = new RegExp(
+    String.raw`^[^=(\n]*\b${name}\b[^=(\n]*=(?!=)|\b(?:def|class|import|as|for) [\w, ]*\b${name}\b`,
+    'm',
+  );
+  return earlier.some(({ passed, example }) => !passed && binds.test(example.source));
+}
+
+function explainError(check: Check, raised: Raised, { program, hints }: Explainer): Explanation {
+  const { example } = check;
   const { line, traceback } = ownFrames(raised, program);
   const text = raised.text.trimEnd();
-  const hint = hints.forError(text) ?? hints.forNames(example.source, example.expected);
+  const hint = hints.forError(text) ?? hints.forNames(check);
   if (example.expectedException !== null) {
     const actual = TRACEBACK + raised.text;
     const within = firstDifference(example.expectedException, raised.text, example.flags);
@@ -57,7 +87,7 @@ function explainError({ example }: Check, raised: Raised, { program, hints }: Ex
 }
 
 function explain(check: Check, explainer: Explainer): Explanation {
-  const { example, outcome } = check;
+  const { example, outcome, shortcut } = check;
   const { hints, allowance } = explainer;
   if (outcome.kind === 'not-run') return { message: 'Not run, because the code stopped before this check.' };
   const stop = stopOf(outcome);
@@ -67,8 +97,9 @@ function explain(check: Check, explainer: Explainer): Explanation {
   }
   if (outcome.kind === 'ran' && outcome.raised) return explainError(check, outcome.raised, explainer);
   const actual = asPrinted(outcome.output);
-  const { source, expected, expectedException, flags } = example;
-  const hint = hints.forNames(source, expected) ?? outputHint(expected, actual, hints.prints);
+  if (shortcut) return { ...SHORTCUTS[shortcut], actual };
+  const { expected, expectedException, flags } = example;
+  const hint = hints.forNames(check) ?? outputHint(expected, actual, hints.prints);
   if (expectedException !== null) {
     return {
       message: `It should raise ${exceptionName({ text: expectedException })}, and did not.`,
@@ -78,7 +109,9 @@ function explain(check: Check, explainer: Explainer): Explanation {
   }
   const message =
     actual === ''
-      ? 'It gave nothing (`None`), and a value is expected.'
+      ? check.standard.gives === 'print'
+        ? 'It printed nothing.'
+        : 'It gave nothing (`None`), and a value is expected.'
       : expected === ''
         ? 'It gave output, and none is expected.'
         : 'The output is not the expected one.';
@@ -86,11 +119,15 @@ function explain(check: Check, explainer: Explainer): Explanation {
 }
 
 /** @param explainer Is asked for only when a check has failed. */
-export function toTestResult(check: Check, explainer: () => Explainer): TestResult {
-  const { example, outcome, passed } = check;
-  const shown = { ...BLANK_TEST, source: example.source, expected: example.expected, passed };
-  if (!passed || outcome.kind !== 'ran') return { ...shown, ...explain(check, explainer()) };
-  return { ...shown, actual: outcome.raised ? TRACEBACK + outcome.raised.text : asPrinted(outcome.output) };
+export function toTestResults(checks: Check[], explainer: () => Explainer): TestResult[] {
+  return checks.map((check, index) => {
+    const { example, outcome, passed } = check;
+    const shown = { ...BLANK_TEST, source: example.source, expected: example.expected, passed };
+    if (passed && outcome.kind === 'ran') return { ...shown, actual: asTranscript(outcome) };
+    if (followsFailure(check, checks.slice(0, index)))
+      return { ...shown, message: 'This check needs an earlier line, which failed. Mend that one first.' };
+    return { ...shown, ...explain(check, explainer()) };
+  });
 }
 
 /** All that a student learns of a hidden check. */

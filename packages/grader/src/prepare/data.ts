@@ -13,11 +13,13 @@ import { children } from '../python/tree.ts';
 import type { Execution, Executor } from '../runner/executor.ts';
 import { answerOf, succeeded } from '../runner/outcome.ts';
 import type { Baseline } from './baseline.ts';
+import { deriveCalls } from './derivations.ts';
 import { candidateValues, inputsOf, proveProbes, unitsOf, unreachedNames } from './probes.ts';
+import { forReference } from './standards.ts';
 
 type DataPlan = Pick<
   Plan,
-  'data' | 'probes' | 'hasWorkingReference' | 'unprobedNames' | 'variants' | 'observations'
+  'data' | 'probes' | 'hasWorkingReference' | 'unprobedNames' | 'variants' | 'observations' | 'derivations'
 >;
 
 const UNPROVEN_PROBES = 3;
@@ -69,6 +71,7 @@ export function planWithoutReference(exercise: Exercise, baseline: Baseline, dat
     unprobedNames: [],
     variants: [],
     observations: [],
+    derivations: [],
   };
 }
 
@@ -76,7 +79,12 @@ async function studyVariant(
   executor: Executor,
   code: string,
   reference: Program,
-  context: { exercise: Exercise; givenNames: string[]; observations: Plan['observations'] },
+  context: {
+    exercise: Exercise;
+    givenNames: string[];
+    observations: Plan['observations'];
+    standards: Plan['standards'];
+  },
 ): Promise<Variant | string> {
   const parsed = await executor.session.parse(code);
   if (parsed.kind !== 'tree') return 'it does not compile';
@@ -88,7 +96,9 @@ async function studyVariant(
   const answers = ({ outcomes }: Execution) => outcomes.map(answerOf);
   if (!succeeded(first.load) || answers(first).includes(null))
     return 'the reference solution does not run with it';
-  const checks = [first, second].map((one) => referenceAnswers(toChecks(suite, one), context.observations));
+  const checks = [first, second].map((one) =>
+    referenceAnswers(toChecks(suite, one, context.standards), context.observations),
+  );
   if (JSON.stringify(checks[0]) !== JSON.stringify(checks[1]))
     return "the reference solution's answers vary from run to run";
   return { statements, answers: checks[0] ?? [] };
@@ -104,10 +114,16 @@ export async function planWithReference(
   const facts = baseline.facts.slice(0, suite.examples.length);
   const observations = exercise.variants.length > 0 ? facts.map(({ observation }) => observation) : [];
   const givenNames = baseline.starter.plan.statements.flatMap(({ binds }) => binds);
+  const standards = baseline.standards.map(forReference);
   const variants: Variant[] = [];
   const warnings: string[] = [];
   for (const [index, code] of exercise.variants.entries()) {
-    const variant = await studyVariant(executor, code, reference, { exercise, givenNames, observations });
+    const variant = await studyVariant(executor, code, reference, {
+      exercise,
+      givenNames,
+      observations,
+      standards,
+    });
     if (typeof variant === 'string') warnings.push(`Variant ${index + 1} is not used: ${variant}.`);
     else variants.push(variant);
   }
@@ -124,8 +140,9 @@ export async function planWithReference(
     ...variants.flatMap(({ statements }) => statements.map(({ anchor }) => anchor)),
   ];
   const unprobedNames = unreachedNames(baseline.starter.tree, changed);
+  const derivations = await deriveCalls(executor, facts, { reference, execution });
   return {
-    plan: { data, probes, hasWorkingReference: true, unprobedNames, variants, observations },
+    plan: { data, probes, hasWorkingReference: true, unprobedNames, variants, observations, derivations },
     warnings,
   };
 }

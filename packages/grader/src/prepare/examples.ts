@@ -1,12 +1,20 @@
-import type { Example } from '@docgrade/contract';
-import { bindingsOf } from '../python/bindings.ts';
+import type { Example, Exercise } from '@docgrade/contract';
+import { toSuite } from '../doctest/suite.ts';
+import { bindingsOf, namesBound } from '../python/bindings.ts';
 import { isLiteral } from '../python/literal.ts';
 import { SourceText } from '../python/source-text.ts';
 import { child, children, descendants, type Node, namesRead, textsOf } from '../python/tree.ts';
 import type { Session } from '../runner/session.ts';
+import { type ExampleKind, kindOf } from './example-kind.ts';
 
 export interface ExampleFacts {
+  example: Example;
+  tree: Node;
+  /** Its docstring's place among the visible and hidden ones, and that docstring's dotted name. */
+  group: { index: number; name: string };
+  kind: ExampleKind;
   reads: string[];
+  binds: string[];
   /** The names that it binds by importing. */
   imports: string[];
   /** The expression that it compares with a literal, if it does. */
@@ -24,18 +32,32 @@ function observationOf(source: string, tree: Node): string | null {
   return side?.at && more.length === 0 ? `(${new SourceText(source).slice(side.at)})\n` : null;
 }
 
-export async function studyExamples(session: Session, examples: Example[]): Promise<ExampleFacts[]> {
-  const parsing = [];
-  for (const { source } of examples) parsing.push({ source, parsed: await session.parse(source) });
-  return parsing.map(({ source, parsed }) => {
-    const tree = parsed.kind === 'tree' ? parsed.tree : { type: 'Module' };
-    const imports = descendants(tree)
-      .filter(({ type }) => type.startsWith('Import'))
-      .flatMap(bindingsOf);
-    return {
-      reads: namesRead(tree),
-      imports: imports.map(({ name }) => name),
-      observation: observationOf(source, tree),
-    };
-  });
+/** Of the visible, then the hidden examples. */
+export async function studyExamples(session: Session, { tests, hidden }: Exercise): Promise<ExampleFacts[]> {
+  const facts: ExampleFacts[] = [];
+  for (const [index, group] of [...tests, ...hidden].entries()) {
+    for (const example of toSuite([group]).examples) {
+      const parsed = await session.parse(example.source);
+      const tree = parsed.kind === 'tree' ? parsed.tree : { type: 'Module' };
+      const imports = descendants(tree)
+        .filter(({ type }) => type.startsWith('Import'))
+        .flatMap(bindingsOf);
+      facts.push({
+        example,
+        tree,
+        group: { index, name: group.name },
+        kind: kindOf(example, tree),
+        reads: namesRead(tree),
+        binds: namesBound(tree),
+        imports: imports.map(({ name }) => name),
+        observation: observationOf(example.source, tree),
+      });
+    }
+  }
+  return facts;
+}
+
+/** The examples before this one in its docstring. */
+export function before(facts: ExampleFacts[], index: number): ExampleFacts[] {
+  return facts.slice(0, index).filter(({ group }) => group.index === facts[index]?.group.index);
 }

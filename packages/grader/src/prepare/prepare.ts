@@ -9,19 +9,23 @@ import type { Plan } from '../plan.ts';
 import { raisedBy, succeeded } from '../runner/outcome.ts';
 import { storableDeep } from '../storable.ts';
 import { withExercise } from '../with-exercise.ts';
-import { type Baseline, studyBaseline } from './baseline.ts';
+import { type Baseline, studyBaseline, underStandards } from './baseline.ts';
 import { planWithoutReference, planWithReference, settleData } from './data.ts';
 import { fileNameFor } from './file-name.ts';
+import { settleQuestions } from './questions.ts';
 import { studyReference } from './reference.ts';
+import { findRewrites } from './rewrites.ts';
 import { settleRules } from './rules.ts';
 import { runNeeds, runtimeNeed, syntaxNeed } from './runtime-needs.ts';
+import { withoutMissingChecker } from './source-checker.ts';
+import { afterReference } from './standards.ts';
 
 const MAX_NOTE_LENGTH = 1000;
 
-function weakTests({ checks, isSolved }: Baseline): string[] {
+function weakTests({ checks, isSolved }: Baseline, isRewrite: boolean): string[] {
   if (checks.length === 0)
     return ['It has no tests. Add a `Tests` cell with `>>>` examples that the starter fails.'];
-  if (!isSolved) return [];
+  if (!isSolved || isRewrite) return [];
   return [
     'The untouched starter passes every test. If it holds the solution, move that to a `Solution` cell; otherwise add a test that the starter fails.',
   ];
@@ -64,7 +68,12 @@ async function consultReference(
   if (exercise.reference === null)
     return { reference: null, ...unaided(settleData(exercise, baseline, null)) };
   return withExercise(sandboxes, exercise, common, exercise.reference, async (executor) => {
-    const reference = await studyReference(executor, exercise, common, version);
+    const reference = await studyReference(
+      executor,
+      exercise,
+      { ...common, standards: baseline.standards },
+      version,
+    );
     const { program, execution } = reference;
     const data = settleData(exercise, baseline, program);
     if (!program || !execution) return { reference, ...unaided(data) };
@@ -79,27 +88,28 @@ async function consultReference(
  * Runs an exercise's starter and reference, and notes all that grading it will need.
  * @throws SandboxFault when a sandbox failed; never for a bad exercise.
  */
-export async function prepareExercise(exercise: Exercise, sandboxes: Sandboxes): Promise<PreparedExercise> {
+export async function prepareExercise(source: Exercise, sandboxes: Sandboxes): Promise<PreparedExercise> {
+  const exercise = withoutMissingChecker(source);
   const wanted = exercise.runtime?.toLowerCase() ?? DEFAULT_RUNTIME;
   const runtime = sandboxes.runtimes.some(({ name }) => name === wanted) ? wanted : DEFAULT_RUNTIME;
   const version = sandboxes.runtimes.find(({ name }) => name === runtime)?.pythonVersion ?? '';
   const fileName = fileNameFor(exercise);
-  const baseline = await withExercise(sandboxes, exercise, { runtime, fileName }, '', (executor) =>
+  const unaided = await withExercise(sandboxes, exercise, { runtime, fileName }, '', (executor) =>
     studyBaseline(executor, exercise),
   );
-  const { starter } = baseline;
+  const { starter } = unaided;
   const common = {
     runtime,
     fileName,
     starter: starter.plan,
-    testedNames: [...new Set(baseline.facts.flatMap(({ reads }) => reads))],
+    testedNames: [...new Set(unaided.facts.flatMap(({ reads }) => reads))],
   };
-  const { reference, ...derived } = await consultReference(sandboxes, exercise, baseline, common, version);
-  const { rules, neededDynamic, ...settled } = settleRules(
-    exercise,
-    starter.tree,
-    reference?.program ?? null,
-  );
+  const { reference, ...derived } = await consultReference(sandboxes, exercise, unaided, common, version);
+  const standards = unaided.standards.map((one, index) => afterReference(one, reference?.checks[index]));
+  const baseline = underStandards(unaided, standards);
+  const settled = settleRules(exercise, baseline, reference?.program ?? null);
+  const rewrites = findRewrites(exercise, baseline, settled.rules);
+  const { questions, ...asked } = settleQuestions(exercise, baseline, rewrites.owners);
 
   const needs = [
     ...(runtime === wanted ? [] : [runtimeNeed(wanted)]),
@@ -107,7 +117,7 @@ export async function prepareExercise(exercise: Exercise, sandboxes: Sandboxes):
     ...(reference?.execution ? [] : runNeeds(starter.load, baseline.checks, version)),
     ...(reference?.needs ?? []),
   ];
-  const draftReasons = [...new Set([...needs, ...weakTests(baseline)])];
+  const draftReasons = [...new Set([...needs, ...weakTests(baseline, rewrites.owners.length > 0)])];
   const warnings = [
     ...draftReasons,
     ...exercise.unenforced.map((sentence) => NOT_ENFORCED + sentence),
@@ -115,14 +125,24 @@ export async function prepareExercise(exercise: Exercise, sandboxes: Sandboxes):
     ...(needs.length > 0 ? [] : starterWarnings(baseline)),
     ...(reference?.failure ? [`The reference solution does not pass: ${reference.failure}`] : []),
     ...settled.warnings,
+    ...asked.warnings,
     ...derived.warnings,
   ];
-  const plan: Plan = { ...common, ...derived.plan, baseline: baseline.passes, neededDynamic };
+  const headers = starter.plan.headers.filter((header) => !rewrites.headers.includes(header));
+  const plan: Plan = {
+    ...common,
+    ...derived.plan,
+    ...settled.plan,
+    ...asked.plan,
+    starter: { ...starter.plan, headers },
+    baseline: baseline.passes,
+    standards,
+  };
   return {
     format: 1,
     exercise,
-    rules,
-    questions: [],
+    rules: settled.rules,
+    questions,
     warnings: [...exercise.warnings, ...storableDeep(warnings, MAX_NOTE_LENGTH)],
     draftReasons: storableDeep(draftReasons, MAX_NOTE_LENGTH),
     referenceStatus: !reference ? 'none' : reference.failure || settled.isContradicted ? 'fails' : 'passes',

@@ -1,4 +1,5 @@
 import type { Exercise } from '@docgrade/contract';
+import type { Standard } from '../doctest/standard.ts';
 import type { Check } from '../doctest/suite.ts';
 import { runChecks } from '../examine.ts';
 import { stopError } from '../feedback/code-error.ts';
@@ -9,12 +10,15 @@ import { normalizeSource } from '../python/source-text.ts';
 import type { Execution, Executor } from '../runner/executor.ts';
 import { answerOf, type Outcome, raisedBy, stopOf, succeeded } from '../runner/outcome.ts';
 import { runNeeds, syntaxNeed } from './runtime-needs.ts';
+import { forReference } from './standards.ts';
 
 interface ReferenceStudy {
   /** Null when it does not compile. */
   program: Program | null;
   /** Null when it fails. */
   execution: Execution | null;
+  /** The visible, then the hidden ones. */
+  checks: Check[];
   failure: string | null;
   /** What the runtime lacks for it. */
   needs: string[];
@@ -41,17 +45,23 @@ function describeFailure(load: Outcome, checks: Check[], executor: Executor): st
 export async function studyReference(
   executor: Executor,
   exercise: Exercise,
-  context: Pick<Plan, 'starter' | 'testedNames'>,
+  context: Pick<Plan, 'starter' | 'testedNames'> & { standards: Standard[] },
   version: string,
 ): Promise<ReferenceStudy> {
   const code = normalizeSource(exercise.reference ?? '');
   const study = async (program: Program): Promise<ReferenceStudy> => {
-    const { execution, visible, hidden } = await runChecks(executor, program.source.text, exercise);
+    const { execution, visible, hidden } = await runChecks(
+      executor,
+      program.source.text,
+      exercise,
+      context.standards.map(forReference),
+    );
     const checks = [...visible, ...hidden];
     const failure = describeFailure(execution.load, checks, executor);
     return {
       program,
       execution: failure ? null : execution,
+      checks,
       failure,
       needs: runNeeds(execution.load, checks, version),
     };
@@ -63,7 +73,13 @@ export async function studyReference(
         ? `${afterStarter.message} (its line ${afterStarter.line})`
         : 'it is too large';
     const failure = `it does not compile: ${reason}`;
-    return { program: null, execution: null, failure, needs: syntaxNeed(code, afterStarter, version) };
+    return {
+      program: null,
+      execution: null,
+      checks: [],
+      failure,
+      needs: syntaxNeed(code, afterStarter, version),
+    };
   }
   const first = await study(afterStarter);
   if (!first.failure) return first;

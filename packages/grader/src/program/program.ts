@@ -37,6 +37,9 @@ export class Program {
   /** The statements and clauses whose header the student wrote. What is inside them is listed apart. */
   readonly own: ReadonlySet<Node>;
 
+  /** For an upload that was edited before it ran: the line that each of its lines was. */
+  uploadLines: number[] | null = null;
+
   /** @param offset How many lines stand before the upload. */
   constructor(
     text: string,
@@ -57,7 +60,8 @@ export class Program {
   }
 
   uploadLine(line: number): number | null {
-    return line > this.offset ? line - this.offset : null;
+    if (line <= this.offset) return null;
+    return this.uploadLines?.[line - this.offset - 1] ?? line - this.offset;
   }
 
   position({ at }: Node): { line: number | null; column: number | null } {
@@ -70,7 +74,7 @@ export class Program {
     for (const statement of this.own) {
       const [first, last] = headerLines(statement);
       for (let line = first; line <= last; line++) {
-        if (!/^\s*(?:#|$)/.test(this.source.line(line))) lines.add(line - this.offset);
+        if (!/^\s*(?:#|$)/.test(this.source.line(line))) lines.add(this.uploadLine(line) ?? line);
       }
     }
     return [...lines].sort((a, b) => a - b);

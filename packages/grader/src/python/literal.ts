@@ -1,6 +1,7 @@
 import {
   allChildren,
   asAssignment,
+  calledName,
   child,
   children,
   descendants,
@@ -19,8 +20,7 @@ export function isLiteral(node: Node): boolean {
 
 /** What can change in `date(2001, 5, 3)` and leave it valid: the year. Likewise all the numbers of a `timedelta`. */
 export function dateParts(node: Node): Node[] {
-  const func = node.type === 'Call' ? child(node, 'func') : undefined;
-  const name = textOf(func, 'id') || textOf(func, 'attr');
+  const name = calledName(node);
   if (name === 'date' || name === 'datetime') return children(node, 'args').slice(0, 1).filter(isLiteral);
   if (name !== 'timedelta') return [];
   const named = children(node, 'keywords').flatMap((keyword) => children(keyword, 'value'));

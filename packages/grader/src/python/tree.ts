@@ -98,3 +98,9 @@ export function asAssignment(statement: Node): Assignment | null {
     ? { name: textOf(target, 'id'), value }
     : null;
 }
+
+/** `f` for the calls `f(x)` and `a.f(x)`; empty for anything else. */
+export function calledName(node: Node | undefined): string {
+  const func = node?.type === 'Call' ? child(node, 'func') : undefined;
+  return textOf(func, 'id') || textOf(func, 'attr');
+}

@@ -1,4 +1,4 @@
-import type { Rule, Violation } from '@docgrade/contract';
+import type { Rule } from '@docgrade/contract';
 import type { Program } from '../program/program.ts';
 import { FUNCTIONS, type Node, textOf } from '../python/tree.ts';
 import { referenceUses } from './name-uses.ts';
@@ -10,8 +10,6 @@ import { type Site, sitesOf } from './walk.ts';
 
 /** Code in a string is out of the rules' sight, so any `forbid` forbids these too. */
 export const DYNAMIC_WORDS = ['eval()', 'exec()', 'compile()', '__import__()'];
-
-const MAX_VIOLATIONS_PER_RULE = 5;
 
 /** What the given statements use, in the order of the source. */
 export function findUses(tree: Node, isOwnStatement: (statement: Node) => boolean): Use[] {
@@ -53,35 +51,4 @@ export function meets(rule: string, uses: Use[]): boolean {
 
 export function breaks({ kind, rule }: Rule, uses: Use[]): boolean {
   return kind === 'forbid' ? forbiddenUses(rule, uses).length > 0 : !meets(rule, uses);
-}
-
-function report(program: Program, rule: string, uses: Use[], message: string): Violation[] {
-  const byLine = new Map(uses.toReversed().map(({ node }) => [node.at?.[0], node]));
-  return [...byLine.values()]
-    .reverse()
-    .slice(0, MAX_VIOLATIONS_PER_RULE)
-    .map((node) => ({ rule, ...program.position(node), message, question: null }));
-}
-
-export function checkRules(program: Program, rules: Rule[], neededDynamic: string[]): Violation[] {
-  if (rules.length === 0) return [];
-  const uses = ownUses(program);
-  const stated = rules.flatMap(({ kind, rule, source }): Violation[] => {
-    const quote = source ? ` The task says: "${source}"` : '';
-    if (kind === 'forbid') {
-      return report(program, rule, forbiddenUses(rule, uses), `\`${rule}\` is not allowed here.${quote}`);
-    }
-    const message = `Your code has to use \`${rule}\`, and does not.${quote}`;
-    return meets(rule, uses) ? [] : [{ rule, line: null, column: null, message, question: null }];
-  });
-  const isImplied = (word: string) =>
-    !neededDynamic.includes(word) && !rules.some(({ rule }) => rule === word);
-  const implied = rules.some(({ kind }) => kind === 'forbid') ? DYNAMIC_WORDS.filter(isImplied) : [];
-  return [
-    ...stated,
-    ...implied.flatMap((word) => {
-      const message = `\`${word}\` is not allowed here, because it would hide code from the task's rules.`;
-      return report(program, word, forbiddenUses(word, uses), message);
-    }),
-  ];
 }

@@ -1,0 +1,74 @@
+import type { PreparedExercise, Question } from '@docgrade/contract';
+import type { Plan, Role } from './plan.ts';
+import type { Program } from './program/program.ts';
+import { digest } from './python/digest.ts';
+import { isPlaceholder } from './python/literal.ts';
+import type { Node } from './python/tree.ts';
+import { Reach } from './rules/reach.ts';
+
+/** A version from before questions is scored as one, which results do not show. */
+const UNNAMED: Question = { name: '', weight: 1 };
+
+export const questionsOf = ({ questions }: PreparedExercise): Question[] =>
+  questions.length > 0 ? questions : [UNNAMED];
+
+/** Of a visible or hidden check, by its place among them. */
+export function roleOf({ roles, baseline }: Plan, index: number): Role {
+  return roles[index] ?? { question: UNNAMED.name, worth: baseline[index] ? 'needed' : 'earns' };
+}
+
+type Outline = Pick<Plan, 'starter' | 'testedNames'> & { scopes: (string | null)[] };
+
+/** What the starter defines and the tests call is a task of its own, whoever else uses it. */
+export function reachIn(program: Program, { starter, testedNames, scopes }: Outline): Reach {
+  const tested = starter.statements
+    .flatMap(({ binds }) => binds)
+    .filter((name) => testedNames.includes(name));
+  const parts = new Set([...tested, ...scopes.flatMap((scope) => scope ?? [])]);
+  return new Reach(program.tree, parts, (statement) => program.own.has(statement));
+}
+
+/** Where the questions of an exercise lie in a program. */
+export class QuestionMap {
+  readonly names: string[];
+  #reach: Reach | undefined;
+
+  constructor(
+    private readonly program: Program,
+    private readonly prepared: PreparedExercise,
+    private readonly plan: Plan,
+  ) {
+    this.names = prepared.questions.map(({ name }) => name);
+  }
+
+  get reach(): Reach {
+    const scopes = [...this.names, ...this.prepared.rules.map(({ scope }) => scope)];
+    this.#reach ??= reachIn(this.program, { ...this.plan, scopes });
+    return this.#reach;
+  }
+
+  /** The questions that a fault at this node costs. `[null]` is all of them. */
+  at(node: Node): (string | null)[] {
+    const { wholeFile } = this.plan;
+    const holding = this.names.filter((name) => name !== wholeFile && this.reach.of(name).has(node));
+    return holding.length > 0 ? holding : [this.names.length === 1 ? wholeFile : null];
+  }
+
+  /** The questions that depend on a function, class or method. */
+  using(scope: string): (string | null)[] {
+    const [name = ''] = scope.split('.');
+    if (this.names.includes(name)) return [name];
+    const definition = this.reach.definitions(scope).at(-1);
+    const holding = definition ? this.at(definition).filter((question) => question !== null) : [];
+    return holding.length > 0 || this.plan.wholeFile === null ? holding : [this.plan.wholeFile];
+  }
+
+  /** Whether a function, class or method is absent, a placeholder, or as the starter has it. */
+  isUntouched(scope: string): boolean {
+    if (scope === this.plan.wholeFile) return false;
+    const last = this.reach.definitions(scope).at(-1);
+    if (!last || isPlaceholder(last)) return true;
+    const written = digest(last);
+    return this.plan.starter.statements.some((given) => given.digest === written);
+  }
+}
