@@ -21,7 +21,7 @@ function isProxyRange(entry: string): boolean {
   );
 }
 
-const settingsSchema = z
+export const settingsSchema = z
   .object({
     HOST: z.string().default('127.0.0.1'),
     PORT: whole(0, 65_535).default(3000),
