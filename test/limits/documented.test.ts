@@ -8,9 +8,10 @@ test.each([
   ['apps/cli/src/settings.ts', 'docs/operating.md'],
   ['packages/sandbox/src/settings.ts', 'docs/sandbox.md'],
 ])('every setting in %s is in %s', (source, page) => {
-  const names = [...read(source).matchAll(/^ +([A-Z_]+): /gm)].map(([, name]) => name);
+  const names = [...read(source).matchAll(/^ +([A-Z][A-Z\d_]+): /gm)].map(([, name]) => name);
   expect(names.length).toBeGreaterThan(10);
-  expect(names.filter((name) => !read(page).includes(`${name}`))).toEqual([]);
+  const documented = new Set(read(page).match(/(?<=`)\w+(?=[`=])/g));
+  expect(names.filter((name) => !documented.has(name))).toEqual([]);
 });
 
 test('the stated default of each limit is the real one', () => {
