@@ -4,8 +4,8 @@ import { canStartDockerEngine, startDockerEngine } from '../../scripts/machine/d
 import { FERRY } from '../support/classroom.ts';
 import { backends, PATIENTLY } from './testing/form.ts';
 import { type Installation, startInstallation } from './testing/installation.ts';
-import { expectRecovery, untilRunning } from './testing/invariants.ts';
-import { slowly, startTraffic } from './testing/traffic.ts';
+import { expectRecovery } from './testing/invariants.ts';
+import { startTraffic } from './testing/traffic.ts';
 
 describe.runIf(canStartDockerEngine()).each(backends('postgres'))('with the queue in %s', (backend) => {
   let engine: Awaited<ReturnType<typeof startDockerEngine>>;
@@ -20,16 +20,12 @@ describe.runIf(canStartDockerEngine()).each(backends('postgres'))('with the queu
     await engine?.stop();
   });
 
-  async function startBusyTraffic() {
-    const traffic = await startTraffic(site);
-    await untilRunning(site, await traffic.send(slowly(FERRY.right, 2), 'passed'));
-    return traffic;
-  }
-
   test('uploads wait while the engine is stopped, and none ends as an error', async () => {
-    const traffic = await startBusyTraffic();
+    const traffic = await startTraffic(site);
+    const held = await traffic.hold();
 
     await engine.halt();
+    held.release();
     await expect.poll(site.unready, PATIENTLY).toEqual(['workers']);
     await traffic.send(FERRY.right, 'passed');
     // Of any job: while nothing can be graded, those at the head of the queue take all the turns.
@@ -42,9 +38,11 @@ describe.runIf(canStartDockerEngine()).each(backends('postgres'))('with the queu
   });
 
   test('uploads wait while the engine is frozen, and none is blamed for the time', async () => {
-    const traffic = await startBusyTraffic();
+    const traffic = await startTraffic(site);
+    const held = await traffic.hold();
 
     process.kill(engine.pid(), 'SIGSTOP');
+    held.release();
     await expect.poll(site.unready, PATIENTLY).toEqual(['workers']);
     await traffic.send(FERRY.right, 'passed');
     process.kill(engine.pid(), 'SIGCONT');
@@ -53,9 +51,13 @@ describe.runIf(canStartDockerEngine()).each(backends('postgres'))('with the queu
   });
 
   test('a killed worker leaves no container behind', async () => {
-    const traffic = await startBusyTraffic();
+    const traffic = await startTraffic(site);
+    const held = await traffic.hold();
 
     await site.worker().end('SIGKILL');
+    await expect.poll(held.isRunning, PATIENTLY).toBe(false);
+    held.release();
+    await site.expireLeases();
     await site.start('worker');
 
     await expectRecovery(site, traffic);

@@ -2,9 +2,9 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { FERRY } from '../support/classroom.ts';
 import { backends, canRun, PATIENTLY } from './testing/form.ts';
 import { type Installation, startInstallation } from './testing/installation.ts';
-import { expectRecovery, untilRunning } from './testing/invariants.ts';
+import { expectRecovery } from './testing/invariants.ts';
 import { signalFamily } from './testing/process-table.ts';
-import { slowly, startTraffic } from './testing/traffic.ts';
+import { startTraffic } from './testing/traffic.ts';
 
 describe.runIf(canRun).each(backends('postgres'))('with the queue in %s', (backend) => {
   let site: Installation;
@@ -25,10 +25,11 @@ describe.runIf(canRun).each(backends('postgres'))('with the queue in %s', (backe
   ] as const)('nothing is lost when Postgres is %s', async (_, signal) => {
     const traffic = await startTraffic(site);
     const before = await startedAt();
-    await untilRunning(site, await traffic.send(slowly(FERRY.right, 1), 'passed'));
+    const held = await traffic.hold();
 
     // Its supervisor starts it again.
     process.kill(site.postgresPid(), signal);
+    held.release();
     await expect.poll(startedAt, PATIENTLY).not.toBeOneOf([before, '']);
 
     await expectRecovery(site, traffic, [503]);
@@ -38,11 +39,12 @@ describe.runIf(canRun).each(backends('postgres'))('with the queue in %s', (backe
     const traffic = await startTraffic(site);
     const staying = [site.api(), site.worker()];
     const leaving = await Promise.all([site.start('api'), site.start('worker')]);
-    await untilRunning(site, await traffic.send(slowly(FERRY.right, 1), 'passed'));
+    const held = await traffic.hold();
     const known = staying.map(({ lines }) => lines.length);
     const pid = site.postgresPid();
 
     signalFamily(pid, 'SIGSTOP');
+    held.release();
     try {
       const [refused, unready, ...exits] = await Promise.all([
         traffic.post(site.api().url, FERRY.right),

@@ -5,8 +5,9 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { FERRY } from '../support/classroom.ts';
 import type { ServiceProcess } from '../support/processes.ts';
 import { backends, canRun, PATIENTLY } from './testing/form.ts';
+import { heldUpload } from './testing/held-upload.ts';
 import { type Installation, startInstallation } from './testing/installation.ts';
-import { expectRecovery, untilRunning } from './testing/invariants.ts';
+import { expectRecovery } from './testing/invariants.ts';
 import { slowly, startTraffic } from './testing/traffic.ts';
 
 const gradedBy = (worker: ServiceProcess): string[] =>
@@ -55,10 +56,10 @@ describe.runIf(canRun).each(backends('redis'))(
       const [sleeper, other] = site.running('worker') as [ServiceProcess, ServiceProcess];
       expect(await other.end('SIGTERM')).toBe(0);
       const traffic = await startTraffic(site);
-      const id = await traffic.send(slowly(FERRY.right, 3), 'passed');
-      await untilRunning(site, id);
+      const { id, release } = await traffic.hold();
 
       sleeper.signal('SIGSTOP');
+      release();
       const heir = await site.start('worker');
       await expect.poll(() => gradedBy(heir), PATIENTLY).toContain(id);
       sleeper.signal('SIGCONT');
@@ -76,18 +77,22 @@ describe.runIf(canRun).each(backends('redis'))(
       const api = site.running('api')[1] as ServiceProcess;
       const idle = connect(Number(new URL(api.url).port), '127.0.0.1').on('error', () => {});
       await once(idle, 'connect');
-      const waiting = traffic.post(api.url, slowly(FERRY.right, 6), 60);
+      const held = heldUpload();
+      const waiting = traffic.post(api.url, held.code, 60);
       const own = () => site.sql('SELECT id FROM "Submission" WHERE "userId" = $1', [traffic.guest.userId]);
       await expect.poll(own, PATIENTLY).toHaveLength(1);
       const [{ id }] = await own();
       traffic.acknowledged.push({ id, userId: traffic.guest.userId, verdict: 'passed' });
-      await untilRunning(site, id);
+      await held.untilRunning();
 
       const leaving = [api, ...site.running('worker')];
-      const exits = await Promise.all(leaving.map((process) => process.end('SIGTERM')));
+      const exits = Promise.all(leaving.map((process) => process.end('SIGTERM')));
 
-      expect(exits).toEqual([0, 0, 0]);
       expect((await waiting).status).toBe(202);
+      // A worker signs off as soon as it begins to stop.
+      await expect.poll(site.unready, PATIENTLY).toEqual(['workers']);
+      held.release();
+      expect(await exits).toEqual([0, 0, 0]);
       expect(await site.admin().call(endpoints.getSubmission, { params: { id } })).toMatchObject({
         status: 'graded',
       });
@@ -104,9 +109,11 @@ describe.runIf(canRun).each(backends('redis'))(
       await site.worker().end('SIGTERM');
       const hasty = await site.start('worker', { DOCGRADE_SHUTDOWN_SECONDS: '1' });
       const traffic = await startTraffic(site);
-      await untilRunning(site, await traffic.send(slowly(FERRY.right, 5), 'passed'));
+      const held = await traffic.hold();
 
       expect(await hasty.end('SIGTERM')).toBe(1);
+      held.release();
+      await site.expireLeases();
       await site.start('worker');
 
       await expectRecovery(site, traffic);

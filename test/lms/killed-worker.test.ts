@@ -2,7 +2,7 @@ import { endpoints } from '@docgrade/contract';
 import { expect, onTestFinished, test } from 'vitest';
 import { FERRY, openClassroom } from '../support/classroom.ts';
 import { bundleCommand } from '../support/process-bundle.ts';
-import { startProcess } from '../support/processes.ts';
+import { EXPIRE_LEASES, startProcess } from '../support/processes.ts';
 import { services } from '../support/services.ts';
 import { startStack } from '../support/stack.ts';
 import { addReceiver } from './testing/receiver.ts';
@@ -37,6 +37,7 @@ test.runIf(services.bubblewrap)(
 
     receiver.requests.length = 0;
     receiver.answer = (response) => response.end();
+    await stack.sql(EXPIRE_LEASES);
     await stack.startWorker();
     await expect
       .poll(async () => (await receiver.state()).deliveries, SLOW)

@@ -1,6 +1,9 @@
 import { createInterface } from 'node:readline';
 import { spawnTied } from '../../apps/cli/src/postgres/tied-process.ts';
 
+/** Spares the wait for a dead worker's leases to run out. `faults/worker.test.ts` sits through it once. */
+export const EXPIRE_LEASES = 'UPDATE "Job" SET "leasedUntil" = now() WHERE "leasedUntil" IS NOT NULL';
+
 export type ServiceProcess = Awaited<ReturnType<typeof startProcess>>;
 
 /** Runs `docgrade api` or `docgrade worker` in a process of its own, and waits until it is ready. */

@@ -13,7 +13,7 @@ import { callerOf } from '../../support/caller.ts';
 import { openClassroom } from '../../support/classroom.ts';
 import { query } from '../../support/database.ts';
 import { bundleCommand } from '../../support/process-bundle.ts';
-import { type ServiceProcess, startProcess } from '../../support/processes.ts';
+import { EXPIRE_LEASES, type ServiceProcess, startProcess } from '../../support/processes.ts';
 import type { Backend } from './form.ts';
 import { listProcesses } from './process-table.ts';
 
@@ -82,6 +82,7 @@ async function assemble({ backend, each = 1, dockerHost, disk, env: more }: Opti
     all: () => [...started.api, ...started.worker],
     openRoom: () => openClassroom({ url: api().url, admin: admin() }),
     sql: (text: string, values?: unknown[]) => query(postgres.url, text, values),
+    expireLeases: () => query(postgres.url, EXPIRE_LEASES),
     postgresPid: () =>
       Number.parseInt(readFileSync(join(layoutOf(dataDir).cluster, 'postmaster.pid'), 'utf8'), 10),
     /** The names of the checks that `/readyz` fails. */

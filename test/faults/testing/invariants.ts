@@ -57,9 +57,3 @@ export async function expectRecovery(
   for (const url of [site.env.DATABASE_URL, site.env.REDIS_URL ?? site.env.DATABASE_URL])
     expect(lines.filter((line) => line.includes(new URL(url).password))).toEqual([]);
 }
-
-/** Waits until a worker has these jobs in hand. */
-export async function untilRunning(site: Installation, ...ids: string[]): Promise<void> {
-  const running = () => site.sql('SELECT id FROM "Job" WHERE id = ANY($1) AND "leasedUntil" > now()', [ids]);
-  await expect.poll(running, PATIENTLY).toHaveLength(ids.length);
-}

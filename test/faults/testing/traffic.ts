@@ -4,6 +4,7 @@ import { expect, onTestFinished } from 'vitest';
 import type { Caller } from '../../support/caller.ts';
 import { FERRY } from '../../support/classroom.ts';
 import { PATIENTLY } from './form.ts';
+import { heldUpload } from './held-upload.ts';
 import type { Installation } from './installation.ts';
 
 const MOST_UPLOADS = 400;
@@ -18,7 +19,7 @@ export interface Sent {
 
 export type Traffic = Awaited<ReturnType<typeof startTraffic>>;
 
-/** Code that stays in its sandbox for a while, so that a fault finds it there. */
+/** Code that stays in its sandbox for a while, so that a worker always has some in hand. */
 export const slowly = (code: string, seconds: number) => `import time\ntime.sleep(${seconds})\n${code}`;
 
 /** Three students upload without a break, in turn to each API. As our clients do, they repeat a key until it is acknowledged. */
@@ -95,6 +96,13 @@ export async function startTraffic(site: Installation) {
     post: (url: string, code: string, wait = 0) => post(url, guest, code, wait),
     /** One more upload among the others, by the fourth student. */
     send: (code: string, verdict: Sent['verdict']) => send(guest, code, verdict, 0),
+    /** The same, with code that is in its sandbox when this returns, and stays there until it is released. */
+    async hold(verdict: Sent['verdict'] = 'passed') {
+      const held = heldUpload();
+      const id = await send(guest, held.code, verdict, 0);
+      await held.untilRunning();
+      return { ...held, id };
+    },
     async stop() {
       stopping = true;
       await Promise.all(loops);
