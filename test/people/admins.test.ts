@@ -21,7 +21,7 @@ withApi(
 const printedLink = async () => ({ url: /^Sign in: (.*)$/m.exec(await greeting(stack.service))?.[1] ?? '' });
 
 function resetPassword(...args: string[]) {
-  const command = ['--import', 'tsx', 'apps/cli/src/main.ts', 'reset-password', ...args];
+  const command = ['bin/docgrade.js', 'reset-password', ...args];
   return promisify(execFile)(process.execPath, command, { env: { ...process.env, ...stack.env } });
 }
 

@@ -14,7 +14,7 @@ import { LAUNCHERS } from './testing/owner.ts';
 const SMALL_LIMITS = { memoryBytes: 32 * 2 ** 20, scratchBytes: 2 ** 20, processes: 16 };
 
 async function doctor(env: Record<string, string | undefined>, ...flags: string[]) {
-  const child = spawn(process.execPath, ['--import', 'tsx', 'apps/cli/src/main.ts', 'doctor', ...flags], {
+  const child = spawn(process.execPath, ['bin/docgrade.js', 'doctor', ...flags], {
     env: { ...process.env, ...env },
     stdio: ['ignore', 'pipe', 'ignore'],
   });

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { startService } from '../../apps/cli/src/service/start-service.ts';
 import { testEnvironment } from '../../packages/sandbox/src/testing/open-test-sandboxes.ts';
 import { type Caller, callerOf } from './caller.ts';
-import { createDatabase, query } from './database.ts';
+import { createMigratedDatabase, query } from './database.ts';
 
 export type Stack = Awaited<ReturnType<typeof startStack>>;
 
@@ -14,7 +14,7 @@ export async function startStack(
   env: Record<string, string | undefined> = {},
   parts = { api: true, worker: true },
 ) {
-  const database = await createDatabase();
+  const database = await createMigratedDatabase();
   const dataDir = await mkdtemp(join(tmpdir(), 'docgrade-test-'));
   const settings = {
     ...testEnvironment('bubblewrap'),

@@ -7,7 +7,16 @@ import { gradeRoutes } from './grades.ts';
 import { launchFields, launchRoutes, loginFields } from './launches.ts';
 import { memberRoute } from './members.ts';
 import { registrationQuery, registrationRoutes } from './registration.ts';
-import { type LaunchPlan, type Manner, newKey, SCOPES, Site, type Tool, type User } from './site.ts';
+import {
+  type LaunchPlan,
+  type Manner,
+  newKey,
+  SCOPES,
+  Site,
+  spareKeys,
+  type Tool,
+  type User,
+} from './site.ts';
 
 export { type Fault, type Manner, SCOPES } from './site.ts';
 
@@ -86,6 +95,7 @@ class TestPlatform extends Site {
   }
 
   close(): Promise<void> {
+    if (this.#app.server.listening) spareKeys.push(this.key);
     return this.#app.close();
   }
 }

@@ -100,8 +100,13 @@ export interface LaunchPlan {
   claims?: Record<string, unknown>;
 }
 
-export function newKey(): { kid: string; privateKey: KeyObject; publicKey: KeyObject } {
-  return { kid: randomUUID(), ...generateKeyPairSync('rsa', { modulusLength: 2048 }) };
+type Key = { kid: string; privateKey: KeyObject; publicKey: KeyObject };
+
+/** Those of platforms that have closed. Making a key takes longer than most tests do. */
+export const spareKeys: Key[] = [];
+
+export function newKey(): Key {
+  return { ...(spareKeys.pop() ?? generateKeyPairSync('rsa', { modulusLength: 2048 })), kid: randomUUID() };
 }
 
 /** All that the platform knows: one tool and one course. Tests may read and change it. */
