@@ -51,6 +51,7 @@ export async function runTask([task, ...args]) {
       ensureBuilt();
       return serve(args);
     case 'test':
+    case 'test:full':
     case 'bench':
       ensureBuilt();
       return runScript('machine/main.ts', [task, ...args]);

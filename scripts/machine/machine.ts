@@ -4,7 +4,7 @@ import { useExistingEngine } from './existing-engine.ts';
 import { findBubblewrap, findChromium, findNumpyPython, installMissing } from './host-programs.ts';
 import { startTestPostgres } from './postgres.ts';
 import { startRedis } from './redis.ts';
-import { readServices, SERVICES, type Service, toEnvironment, VARIABLES } from './variables.ts';
+import { readServices, type Service, toEnvironment, VARIABLES } from './variables.ts';
 
 export interface Machine {
   environment: Record<string, string>;
@@ -13,8 +13,9 @@ export interface Machine {
   stop(): Promise<void>;
 }
 
-/** Provides every service that the environment does not name already, as far as this machine allows. */
-export async function setUpMachine(): Promise<Machine> {
+/** Provides each needed service that the environment does not name already, as far as this machine allows. */
+export async function setUpMachine(needs: Service[]): Promise<Machine> {
+  const needed = new Set(needs);
   const services = readServices(process.env);
   const causes = new Map<Service, string>();
   const started: { stop(): Promise<void> }[] = [];
@@ -24,28 +25,34 @@ export async function setUpMachine(): Promise<Machine> {
   };
 
   async function provide(service: Service, find: () => Promise<string | undefined>): Promise<void> {
+    if (!needed.has(service)) return;
     services[service] ??= await find().catch((error: Error) => void causes.set(service, error.message));
   }
 
   async function provideEngine(): Promise<string | undefined> {
     if (!canStartDockerEngine())
       return Object.assign(services, await useExistingEngine(services.baseImage)).dockerHost;
-    const { host } = keep(await startDockerEngine([PYTHON_IMAGE, NUMPY_IMAGE]));
-    Object.assign(services, { baseImage: PYTHON_IMAGE.name, numpyImage: NUMPY_IMAGE.name });
+    const numpy = needed.has('numpyImage') ? NUMPY_IMAGE : undefined;
+    const { host } = keep(await startDockerEngine(numpy ? [PYTHON_IMAGE, numpy] : [PYTHON_IMAGE]));
+    Object.assign(services, { baseImage: PYTHON_IMAGE.name, numpyImage: numpy?.name });
     return host;
   }
 
-  await installMissing(services);
+  if (needed.size > 0) await installMissing(services);
+  await provide('bubblewrap', findBubblewrap);
+  const lacksSandbox = needed.has('bubblewrap') && !services.bubblewrap;
+  if (lacksSandbox || needed.has('baseImage') || needed.has('numpyImage')) needed.add('dockerHost');
   await Promise.all([
     provide('dockerHost', provideEngine),
     provide('postgresUrl', async () => keep(await startTestPostgres()).url),
     provide('redisUrl', async () => keep(await startRedis()).url),
-    provide('bubblewrap', findBubblewrap),
     provide('numpyPython', findNumpyPython),
     provide('chromium', findChromium),
   ]);
 
-  const missing = SERVICES.filter((name) => !services[name] && (name !== 'baseImage' || services.dockerHost));
+  const missing = [...needed].filter(
+    (name) => !services[name] && (name !== 'baseImage' || services.dockerHost),
+  );
   return {
     environment: toEnvironment(services),
     gaps: missing.map((service) => {

@@ -4,6 +4,9 @@ import { dirname, resolve } from 'node:path';
 import { runInForeground } from '../bootstrap/foreground.js';
 import { toolPath } from '../bootstrap/project.js';
 import { type Machine, setUpMachine } from './machine.ts';
+import { findNeeds } from './needs.ts';
+import { selectTests } from './select-tests.ts';
+import { SERVICES, type Service } from './variables.ts';
 
 // From the very start, so that an interrupted set-up still removes its folders.
 const interruption = new AbortController();
@@ -24,15 +27,26 @@ async function hold({ environment }: Machine, path = '.cache/test.env'): Promise
   return 0;
 }
 
-function run(task: string | undefined, machine: Machine, args: string[]): Promise<number> {
-  const env = { ...process.env, ...machine.environment };
-  if (task === 'test') return runInForeground([toolPath('vitest'), 'run', ...args], env);
-  if (task === 'bench') return runInForeground(['--import', 'tsx', 'test/bench/main.ts', ...args], env);
-  return hold(machine, args[0]);
+interface Plan {
+  needs: Service[];
+  run(machine: Machine): Promise<number>;
+}
+
+async function planFor(task: string | undefined, given: string[]): Promise<Plan> {
+  if (task === 'services') return { needs: SERVICES, run: (machine) => hold(machine, given[0]) };
+  // Copied first, because selecting tests sets vitest's own variables in this process.
+  const env = { ...process.env };
+  const node = (args: string[]) => (machine: Machine) =>
+    runInForeground(args, { ...env, ...machine.environment });
+  if (task === 'bench')
+    return { needs: SERVICES, run: node(['--import', 'tsx', 'test/bench/main.ts', ...given]) };
+  const { args, files } = await selectTests(given, task === 'test:full');
+  return { needs: await findNeeds(files), run: node([toolPath('vitest'), ...args]) };
 }
 
 const [task, ...args] = process.argv.slice(2);
-const machine = await setUpMachine();
+const plan = await planFor(task, args);
+const machine = await setUpMachine(plan.needs);
 const gaps = machine.gaps.map((gap) => `  - ${gap}`).join('\n');
 try {
   if (interruption.signal.aborted) {
@@ -42,8 +56,8 @@ try {
     process.exitCode = 1;
   } else {
     if (gaps) console.warn(`This machine cannot run\n${gaps}\n`);
-    process.exitCode = await run(task, machine, args);
-    if (gaps && task === 'test') console.warn(`\nNOT RUN on this machine:\n${gaps}`);
+    process.exitCode = await plan.run(machine);
+    if (gaps && task?.startsWith('test')) console.warn(`\nNOT RUN on this machine:\n${gaps}`);
   }
 } finally {
   await machine.stop();

@@ -4,9 +4,9 @@ import { readChapters } from '@docgrade/exercise';
 import { gradeSubmission, prepareExercise } from '@docgrade/grader';
 import { afterAll, beforeAll } from 'vitest';
 import { openTestSandboxes } from '../../packages/sandbox/src/testing/open-test-sandboxes.ts';
-import { services } from '../support/services.ts';
+import { hasSandbox, services } from '../support/services.ts';
 
-export const canSandbox = Boolean(services.bubblewrap || services.dockerHost);
+export const canSandbox = hasSandbox();
 
 export const sample = (name: string) =>
   readFileSync(new URL(`../fixtures/samples/${name}`, import.meta.url), 'utf8');

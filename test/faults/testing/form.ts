@@ -1,4 +1,3 @@
-import { vi } from 'vitest';
 import { canStartRedis } from '../../../scripts/machine/redis.ts';
 import { services } from '../../support/services.ts';
 
@@ -16,5 +15,3 @@ export function backends(...short: Backend[]): Backend[] {
   const available = short.filter((backend) => BOTH.includes(backend));
   return ROUNDS > 0 ? Array.from({ length: ROUNDS }, () => BOTH).flat() : available;
 }
-
-vi.setConfig({ testTimeout: 400_000, hookTimeout: 300_000 });
