@@ -1,9 +1,22 @@
-import type { CodeError, Result, TestResult, Violation } from '@docgrade/contract';
+import {
+  type CodeError,
+  describeWeight,
+  type Findings,
+  groupFeedback,
+  type QuestionFeedback,
+  type Result,
+  ruleName,
+  type TestResult,
+  type Verdict,
+  type Violation,
+} from '@docgrade/contract';
 import colors from 'picocolors';
 import { LABEL_WIDTH, labelled } from './labelled.ts';
 import { plainText } from './plain-text.ts';
 
 const SHOWN_FAILURES = 5;
+/** Fewer where there are questions, so that the first thing to mend stays on the screen. */
+const SHOWN_OF_NEXT_QUESTION = 2;
 
 const hintLines = (hint: string | null) => (hint ? labelled('Hint', hint, colors.cyan) : []);
 
@@ -19,7 +32,7 @@ function errorLines({ message, hint, line, column, traceback }: CodeError): stri
 
 function violationLines({ rule, line, column, message }: Violation): string[] {
   const place = line === null ? '' : ` on line ${line}, column ${column}`;
-  return [colors.red(`Rule broken${place}: ${plainText(rule)}`), ...labelled('Problem', message)];
+  return [colors.red(`Rule broken${place}: ${plainText(ruleName(rule))}`), ...labelled('Problem', message)];
 }
 
 function actualLines({ actual, difference }: TestResult): string[] {
@@ -30,13 +43,14 @@ function actualLines({ actual, difference }: TestResult): string[] {
   return lines.toSpliced(before.length, 0, ' '.repeat(LABEL_WIDTH) + gap + colors.red('^ first difference'));
 }
 
-function failureLines(test: TestResult): string[] {
-  if (test.hidden) return [colors.red('Hidden check failed'), ...labelled('Problem', test.message)];
+function failureLines(test: TestResult, marksEarning: boolean): string[] {
+  const mark = marksEarning && !test.earns ? ' (it earns no points, but a full pass needs it)' : '';
+  if (test.hidden) return [colors.red('Hidden check failed') + mark, ...labelled('Problem', test.message)];
   const prompts = test.source.trimEnd().replace(/\n/g, '\n... ');
   // A failed `assert` has said all in its message.
   const compares = test.expected !== '' || test.difference !== null;
   return [
-    colors.red('Check failed'),
+    colors.red('Check failed') + mark,
     ...labelled('Example', `>>> ${prompts}`),
     ...labelled('Problem', test.line === null ? test.message : `${test.message} (line ${test.line})`),
     ...(compares ? [...labelled('Expected', test.expected || '(nothing)'), ...actualLines(test)] : []),
@@ -44,23 +58,53 @@ function failureLines(test: TestResult): string[] {
   ];
 }
 
-/** A result as a student reads it in a terminal, without a final newline. */
-export function formatResult(result: Result): string {
-  const { verdict, score, summary, error, violations, output } = result;
+function findingBlocks({ tests, violations }: Findings, shown: number, marksEarning: boolean): string[][] {
+  const failures = tests.filter(({ passed }) => !passed).map((test) => failureLines(test, marksEarning));
+  const distinct = [...new Map(failures.map((lines) => [lines.join('\n'), lines])).values()];
+  const more = distinct.length - shown;
+  return [
+    ...violations.map(violationLines),
+    ...distinct.slice(0, shown),
+    ...(more > 0 && shown > 0 ? [[`${more} more ${more === 1 ? 'check' : 'checks'} failed.`]] : []),
+  ];
+}
+
+function standing({ verdict, score }: { verdict: Verdict; score: number }): string {
   const paint = verdict === 'passed' ? colors.green : colors.red;
   // Rounding up would show 100% for a result that is not a pass.
-  const headline = `${paint(colors.bold(verdict.replace('_', ' ').toUpperCase()))}, score ${Math.floor(score * 100 + 1e-9)}%`;
+  return `${paint(colors.bold(verdict.replace('_', ' ').toUpperCase()))}, score ${Math.floor(score * 100 + 1e-9)}%`;
+}
+
+function questionLines(question: QuestionFeedback, all: QuestionFeedback[], shown: number): string[] {
+  const worth = describeWeight(question.weight, all);
+  const heading = `${colors.bold(plainText(question.name))}${worth ? ` (${worth})` : ''}: ${standing(question)}`;
+  if (question.verdict === 'passed') return [heading];
+  const details = findingBlocks(question, shown, true).flatMap((block) => [
+    '',
+    ...block.map((line) => `  ${line}`),
+  ]);
+  return [heading, `  ${plainText(question.summary)}`, ...details, ...(details.length > 0 ? [''] : [])];
+}
+
+/** A result as a student reads it in a terminal, without a final newline. */
+export function formatResult(result: Result): string {
+  const { summary, error, output } = result;
+  const { general, questions, next } = groupFeedback(result);
   const neverRan = error !== null && !result.tests.some(({ passed, hint }) => passed || hint);
-  const failures = neverRan ? [] : result.tests.filter(({ passed }) => !passed).map(failureLines);
-  const distinct = [...new Map(failures.map((lines) => [lines.join('\n'), lines])).values()];
-  const more = distinct.length - SHOWN_FAILURES;
+  const shownOf = (question: QuestionFeedback) =>
+    neverRan ? 0 : question === next ? SHOWN_OF_NEXT_QUESTION : 1;
   const blocks = [
-    [headline, plainText(summary)],
+    [standing(result), plainText(summary)],
     ...(error ? [errorLines(error)] : []),
-    ...violations.map(violationLines),
-    ...distinct.slice(0, SHOWN_FAILURES),
-    ...(more > 0 ? [[`${more} more ${more === 1 ? 'check' : 'checks'} failed.`]] : []),
+    ...findingBlocks(general, neverRan ? 0 : SHOWN_FAILURES, questions.length > 0),
+    questions.flatMap((question) => questionLines(question, questions, shownOf(question))),
+    ...(next && questions.filter(({ verdict }) => verdict !== 'passed').length > 1
+      ? [[`Start with ${colors.bold(plainText(next.name))}.`]]
+      : []),
     ...(output ? [['Your file printed', ...labelled('', output)]] : []),
   ];
-  return blocks.map((lines) => lines.join('\n')).join('\n\n');
+  return blocks
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n').replace(/\n$/, ''))
+    .join('\n\n');
 }

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
-import type { Result, TestResult } from '@docgrade/contract';
+import type { QuestionResult, Result, TestResult } from '@docgrade/contract';
 import { expect, it } from 'vitest';
 import { formatResult, jsonLine, plainText } from './index.ts';
 
@@ -9,6 +9,7 @@ const failure = (fields: Partial<TestResult>): Result => ({
   verdict: 'failed',
   score: 0.999,
   summary: 'Only some passed.',
+  questions: [],
   tests: [
     {
       source: 'x\n',
@@ -20,6 +21,8 @@ const failure = (fields: Partial<TestResult>): Result => ({
       hint: null,
       difference: null,
       line: null,
+      question: null,
+      earns: true,
       ...fields,
     },
   ],
@@ -55,4 +58,52 @@ it('the first difference is marked under its character, and a near miss is not 1
   const shown = stripVTControlCharacters(formatResult(result));
   expect(shown).toContain('            b d\n              ^ first difference');
   expect(shown).toContain('99%');
+});
+
+const question = (name: string, fields: Partial<QuestionResult> = {}): QuestionResult => ({
+  name,
+  weight: 1,
+  score: 0,
+  verdict: 'failed',
+  summary: `Why ${name}.`,
+  ...fields,
+});
+const shownOf = (result: Result) => stripVTControlCharacters(formatResult(result));
+
+it('an exercise of one question reads as a result from before questions', () => {
+  const single = { ...failure({ question: 'f', earns: false }), questions: [question('f')] };
+  expect(shownOf(single)).toBe(shownOf(failure({})));
+});
+
+it('each finding stands under its question, and one of the whole file above them', () => {
+  const violation = { line: 2, column: 1, message: 'Not that.' };
+  const result: Result = {
+    ...failure({ question: 'extra', earns: false }),
+    questions: [
+      question('done', { verdict: 'passed', score: 1, weight: 3 }),
+      question('extra', { weight: 0 }),
+      question(HOSTILE, { verdict: 'rule_violation' }),
+    ],
+    violations: [{ ...violation, rule: 'getitem', question: HOSTILE }],
+  };
+  const outline = (of: Result) =>
+    shownOf(of)
+      .split('\n')
+      .filter((line) => /^ {0,2}\S/.test(line))
+      .slice(2);
+  const name = plainText(HOSTILE);
+  expect(outline(result)).toEqual([
+    'done (75% of the points): PASSED, score 100%',
+    'extra (optional): FAILED, score 0%',
+    '  Why extra.',
+    '  Check failed (it earns no points, but a full pass needs it)',
+    `${name} (25% of the points): RULE VIOLATION, score 0%`,
+    `  Why ${name}.`,
+    '  Rule broken on line 2, column 1: indexing',
+    `Start with ${name}.`,
+  ]);
+
+  const general = outline({ ...result, violations: [{ ...violation, rule: 'hard-coded', question: null }] });
+  expect(general[0]).toBe('Rule broken on line 2, column 1: a typed-in answer');
+  expect(general.join('\n')).not.toContain('Start with');
 });

@@ -1,28 +1,23 @@
-import type { Rule } from '@docgrade/contract';
+import { type Rule, ruleName } from '@docgrade/contract';
 import { IconBan, IconTarget } from '@tabler/icons-react';
 import { Inline } from '../ui/markup.tsx';
 import classes from './rule-chip.module.css';
 
-/** Beginners' words for the vocabulary's terms of art. Any other word is Python, and is shown as code. */
-const PLAIN_WORDS: Record<string, string> = {
-  getitem: 'indexing, like `x[0]`',
-  slice: 'slicing, like `x[1:3]`',
-  'control-flow': 'branches or loops',
-  comprehension: 'a comprehension',
-  inheritance: 'inheritance',
-  recursion: 'recursion',
-  star: 'unpacking with `*`',
-  walrus: 'the `:=` operator',
-  'f-string': 'an f-string',
-};
+const EXAMPLES = new Map([
+  ['getitem', ', like `x[0]`'],
+  ['slice', ', like `x[1:3]`'],
+  ['control-flow', ' (branches or loops)'],
+]);
 
-export function RuleChip({ rule: { kind, rule, source } }: { rule: Pick<Rule, 'kind' | 'rule' | 'source'> }) {
+export function RuleChip({ rule: { kind, rule, scope, source, origin } }: { rule: Rule }) {
   const Picture = kind === 'forbid' ? IconBan : IconTarget;
+  const verb = kind === 'forbid' ? 'Do not use' : 'Use';
+  const opening = scope === null ? verb : `In \`${scope}\`, ${verb.toLowerCase()}`;
   return (
-    <span className={classes.chip} data-kind={kind} title={source}>
+    <span className={classes.chip} data-kind={kind} title={origin === 'prose' ? source : undefined}>
       <Picture size={14} />
       <span>
-        <Inline text={`${kind === 'forbid' ? 'Do not use' : 'Use'} ${PLAIN_WORDS[rule] ?? `\`${rule}\``}`} />
+        <Inline text={`${opening} ${ruleName(rule)}${EXAMPLES.get(rule) ?? ''}`} />
       </span>
     </span>
   );

@@ -1,4 +1,4 @@
-import { endpoints, endpointUrl } from '@docgrade/contract';
+import { endpoints, endpointUrl, ruleLine } from '@docgrade/contract';
 import { Anchor, Box, Button, Group, NativeSelect, Stack, Text, Title } from '@mantine/core';
 import { IconBulb } from '@tabler/icons-react';
 import { useMemo, useState } from 'react';
@@ -93,8 +93,8 @@ export function TaskPanel() {
         <Stack gap={6}>
           <Title order={3}>Rules</Title>
           <Group gap={6}>
-            {rules.map((rule, index) => (
-              <RuleChip key={index} rule={rule} />
+            {[...new Map(rules.map((rule) => [ruleLine(rule), rule]))].map(([line, rule]) => (
+              <RuleChip key={line} rule={rule} />
             ))}
           </Group>
         </Stack>

@@ -1,4 +1,4 @@
-import { type ExerciseInsight, endpoints } from '@docgrade/contract';
+import { type ExerciseInsight, endpoints, ruleName } from '@docgrade/contract';
 import { Anchor, Text } from '@mantine/core';
 import { IconMoodSmile } from '@tabler/icons-react';
 import type { CSSProperties, ReactNode } from 'react';
@@ -32,7 +32,11 @@ function listMistakes({ wrongOutputs, errors, brokenRules, failingExamples }: Ex
       ),
     })),
     ...errors.map((each) => ({ ...each, kind: 'Error', what: <Inline text={each.message} /> })),
-    ...brokenRules.map((each) => ({ ...each, kind: 'Broken rule', what: code(each.rule) })),
+    ...brokenRules.map((each) => ({
+      ...each,
+      kind: 'Broken rule',
+      what: <Inline text={ruleName(each.rule)} />,
+    })),
     ...failingExamples.map((each) => ({
       ...each,
       kind: each.hidden ? 'Failed hidden check' : 'Failed check',

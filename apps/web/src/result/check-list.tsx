@@ -1,10 +1,10 @@
 import type { TestResult } from '@docgrade/contract';
-import { Group, Stack, Text } from '@mantine/core';
+import { Badge, Group, Stack, Text } from '@mantine/core';
 import { IconCheck, IconX } from '@tabler/icons-react';
 import { Disclosure } from '../ui/disclosure.tsx';
 import { type GoToLine, TestView } from './problem.tsx';
 
-function Summary({ test }: { test: TestResult }) {
+function Summary({ test, marksEarning }: { test: TestResult; marksEarning: boolean }) {
   const Picture = test.passed ? IconCheck : IconX;
   return (
     <Group component="span" gap={6} wrap="nowrap">
@@ -18,15 +18,27 @@ function Summary({ test }: { test: TestResult }) {
       <Text span truncate fz="0.8125rem" ff={test.source ? 'monospace' : undefined}>
         {test.source.split('\n')[0] || 'A hidden check'}
       </Text>
+      {marksEarning && !test.earns && (
+        <Badge component="span" color="gray" flex="none">
+          No points
+        </Badge>
+      )}
     </Group>
   );
 }
 
-export function CheckList({ tests, onGoToLine }: { tests: TestResult[]; onGoToLine?: GoToLine }) {
+interface Props {
+  tests: TestResult[];
+  /** Marks the checks that earn nothing. */
+  marksEarning?: boolean;
+  onGoToLine?: GoToLine;
+}
+
+export function CheckList({ tests, marksEarning = false, onGoToLine }: Props) {
   return (
     <Stack gap={6} pl="sm">
       {tests.map((test, index) => (
-        <Disclosure key={index} summary={<Summary test={test} />}>
+        <Disclosure key={index} summary={<Summary test={test} marksEarning={marksEarning} />}>
           {test.source || test.message ? (
             <TestView test={test} onGoToLine={onGoToLine} />
           ) : (
@@ -34,6 +46,21 @@ export function CheckList({ tests, onGoToLine }: { tests: TestResult[]; onGoToLi
           )}
         </Disclosure>
       ))}
+      {marksEarning && tests.some(({ earns }) => !earns) && (
+        <Text size="xs" c="dimmed">
+          Set-up, checks of form and what the starter already passes earn no points. A full pass still needs
+          them.
+        </Text>
+      )}
     </Stack>
+  );
+}
+
+export function FoldedChecks({ title, ...list }: Props & { title: string }) {
+  const passed = list.tests.filter((test) => test.passed).length;
+  return (
+    <Disclosure summary={`${title}: ${passed} of ${list.tests.length} passed`}>
+      <CheckList {...list} />
+    </Disclosure>
   );
 }

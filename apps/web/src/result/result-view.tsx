@@ -1,13 +1,13 @@
-import type { Result, Submission } from '@docgrade/contract';
+import { groupFeedback, type Result, type Submission } from '@docgrade/contract';
 import { Box, Group, Stack, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { Disclosure } from '../ui/disclosure.tsx';
 import { Inline } from '../ui/markup.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Panel, PanelRow } from '../ui/panel.tsx';
 import { Pre } from '../ui/pre.tsx';
-import { CheckList } from './check-list.tsx';
+import { FoldedChecks } from './check-list.tsx';
 import { CodeErrorView, type GoToLine, Problem, TestView } from './problem.tsx';
+import { QuestionList } from './question-list.tsx';
 import classes from './result.module.css';
 import { NOT_GRADED, VERDICTS } from './verdicts.ts';
 
@@ -22,15 +22,13 @@ function Part({ title, children }: { title: string; children: ReactNode }) {
   );
 }
 
-function Findings({
-  result: { error, violations, tests, output },
-  onGoToLine,
-}: {
-  result: Result;
-  onGoToLine?: GoToLine;
-}) {
+function Findings({ result, onGoToLine }: { result: Result; onGoToLine?: GoToLine }) {
+  const { error, output } = result;
+  const { general, questions, next } = groupFeedback(result);
+  const { violations, tests } = general;
+  const isGrouped = questions.length > 0;
   const failure = tests.find((test) => !test.passed);
-  const passed = tests.filter((test) => test.passed).length;
+  const failureTitle = isGrouped ? 'A check of the given code failed' : 'The first check that failed';
   return (
     <>
       {error && (
@@ -46,10 +44,11 @@ function Findings({
         </Part>
       )}
       {failure && !error && (
-        <Part title={failure.hidden ? 'A hidden check failed' : 'The first check that failed'}>
+        <Part title={failure.hidden ? 'A hidden check failed' : failureTitle}>
           <TestView test={failure} onGoToLine={onGoToLine} />
         </Part>
       )}
+      <QuestionList questions={questions} next={next} onGoToLine={onGoToLine} />
       {output && (
         <PanelRow>
           <Pre label="Your code printed">{output}</Pre>
@@ -57,9 +56,11 @@ function Findings({
       )}
       {tests.length > 0 && (
         <PanelRow>
-          <Disclosure summary={`All checks: ${passed} of ${tests.length} passed`}>
-            <CheckList tests={tests} onGoToLine={onGoToLine} />
-          </Disclosure>
+          <FoldedChecks
+            title={isGrouped ? 'Checks of the given code' : 'All checks'}
+            tests={tests}
+            onGoToLine={onGoToLine}
+          />
         </PanelRow>
       )}
     </>

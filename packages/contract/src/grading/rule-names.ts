@@ -9,6 +9,8 @@ const NAMES: ReadonlyMap<string, string> = new Map(
     star: 'unpacking with `*`',
     walrus: '`:=`',
     'f-string': 'an f-string',
+    'given-changed': 'changed given data',
+    'hard-coded': 'a typed-in answer',
   }),
 );
 

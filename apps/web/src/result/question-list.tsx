@@ -1,0 +1,88 @@
+import { describeWeight, type Feedback, type QuestionFeedback } from '@docgrade/contract';
+import { Badge, Stack } from '@mantine/core';
+import { formatShare } from '../format/number.ts';
+import { Disclosure } from '../ui/disclosure.tsx';
+import { Inline } from '../ui/markup.tsx';
+import { PanelRow } from '../ui/panel.tsx';
+import { FoldedChecks } from './check-list.tsx';
+import { type GoToLine, Problem, TestView } from './problem.tsx';
+import classes from './question-list.module.css';
+import { VERDICTS } from './verdicts.ts';
+
+/** More rows than this would push the question to mend off a phone's screen. */
+const MOST_PASSED_ABOVE = 2;
+
+function Heading({ question, worth }: { question: QuestionFeedback; worth: string | null }) {
+  const { label, color, icon: Picture } = VERDICTS[question.verdict];
+  return (
+    <span className={classes.heading}>
+      <Picture size={18} role="img" aria-label={label} color={`var(--mantine-color-${color}-text)`} />
+      <span className={classes.name}>
+        <code>{question.name}</code>
+        {worth && (
+          <Badge component="span" color="gray">
+            {worth}
+          </Badge>
+        )}
+      </span>
+      <span className={classes.score}>{formatShare(question.score)}</span>
+      <span className={classes.why}>
+        <Inline text={question.summary} />
+      </span>
+    </span>
+  );
+}
+
+function Details({
+  question: { tests, violations },
+  onGoToLine,
+}: {
+  question: QuestionFeedback;
+  onGoToLine?: GoToLine;
+}) {
+  const failure = tests.find((test) => !test.passed);
+  return (
+    <Stack gap="xs" className={classes.details}>
+      {violations.map((violation, index) => (
+        <Problem key={index} {...violation} onGoToLine={onGoToLine} />
+      ))}
+      {failure && <TestView test={failure} onGoToLine={onGoToLine} />}
+      <FoldedChecks title="Checks" tests={tests} marksEarning onGoToLine={onGoToLine} />
+    </Stack>
+  );
+}
+
+/** The rows of a flush panel: one for each question, with only the one to mend next open. */
+export function QuestionList({
+  questions,
+  next,
+  onGoToLine,
+}: Omit<Feedback, 'general'> & { onGoToLine?: GoToLine }) {
+  const view = (question: QuestionFeedback) => (
+    <Disclosure
+      key={question.name}
+      summary={<Heading question={question} worth={describeWeight(question.weight, questions)} />}
+      initiallyOpen={question === next}
+    >
+      <Details question={question} onGoToLine={onGoToLine} />
+    </Disclosure>
+  );
+  const passedAbove = questions.findIndex(({ verdict }) => verdict !== 'passed');
+  const folded = passedAbove > MOST_PASSED_ABOVE ? passedAbove : 0;
+  return (
+    <>
+      {folded > 0 && (
+        <PanelRow>
+          <Disclosure summary={`The first ${folded} questions passed`}>
+            <Stack gap="sm" className={classes.details}>
+              {questions.slice(0, folded).map(view)}
+            </Stack>
+          </Disclosure>
+        </PanelRow>
+      )}
+      {questions.slice(folded).map((question) => (
+        <PanelRow key={question.name}>{view(question)}</PanelRow>
+      ))}
+    </>
+  );
+}
