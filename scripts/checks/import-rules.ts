@@ -17,7 +17,7 @@ const SOLE_USERS = [
 export const isTestCode = (path: string) => /\.test\.tsx?$|\/testing\//.test(path);
 
 /** Every module that the file names, for types alone too. */
-function listImports(path: string, source: string): string[] {
+export function listImports(path: string, source: string): string[] {
   const found: string[] = [];
   const note = (node: { source: object | null }) => {
     if (node.source && 'value' in node.source) found.push(String(node.source.value));

@@ -1,10 +1,18 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { readJson } from '../bootstrap/project.js';
 import { checkImports, isTestCode } from './import-rules.ts';
+import { COURSE, checkLayers } from './layers.ts';
 
 type Manifest = Partial<Record<'dependencies' | 'devDependencies', Record<string, string>>>;
 
 const listed = (path: string, kind: keyof Manifest) => Object.keys(readJson<Manifest>(path)[kind] ?? {});
+
+function readSources(folder: string): Map<string, string> {
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter(
+    (name) => /\.tsx?$/.test(name) && !isTestCode(`/${name}`) && !name.startsWith('generated/'),
+  );
+  return new Map(names.map((name) => [name, readFileSync(`${folder}/${name}`, 'utf8')]));
+}
 
 function checkWorkspace(folder: string): string[] {
   const allowed = [
@@ -13,10 +21,9 @@ function checkWorkspace(folder: string): string[] {
     // The dashboard ships with its libraries built in, so an installation does not need them.
     ...(folder === 'apps/web' ? listed('package.json', 'devDependencies') : []),
   ];
-  return readdirSync(`${folder}/src`, { recursive: true, encoding: 'utf8' })
-    .map((name) => `${folder}/src/${name}`)
-    .filter((path) => /\.tsx?$/.test(path) && !isTestCode(path) && !path.includes('/generated/'))
-    .flatMap((path) => checkImports({ folder, allowed }, path, readFileSync(path, 'utf8')));
+  return [...readSources(`${folder}/src`)].flatMap(([name, source]) =>
+    checkImports({ folder, allowed }, `${folder}/src/${name}`, source),
+  );
 }
 
 export function checkAllImports(): string[] {
@@ -26,5 +33,6 @@ export function checkAllImports(): string[] {
         .filter((entry) => entry.isDirectory())
         .map(({ name }) => `${parent}/${name}`),
     )
-    .flatMap(checkWorkspace);
+    .flatMap(checkWorkspace)
+    .concat(checkLayers(readSources(COURSE)));
 }

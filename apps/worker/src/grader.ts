@@ -3,7 +3,7 @@ import {
   type Gradable,
   getVersion,
   type Importer,
-  type Outcome,
+  type NewResult,
   type Store,
   type Version,
 } from '@docgrade/course';
@@ -13,7 +13,7 @@ import { LRUCache } from 'lru-cache';
 const CACHED_BYTES = 16 * 2 ** 20;
 
 export interface Grader extends Importer {
-  grade(submission: Gradable): Promise<Outcome>;
+  grade(submission: Gradable): Promise<NewResult>;
 }
 
 /** Joins the grader to the stored exercises and to this worker's sandboxes. */

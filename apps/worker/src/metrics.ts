@@ -1,11 +1,11 @@
-import type { Attempt } from '@docgrade/course';
+import type { JobTry } from '@docgrade/course';
 import { Counter, Histogram, Registry } from 'prom-client';
 import type { Grader } from './grader.ts';
 
 const BUCKETS = [0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10, 60, 600];
 
 export interface WorkerMetrics {
-  onAttempt(attempt: Attempt): void;
+  onAttempt(attempt: JobTry): void;
   /** The same grader, with its verdicts counted. */
   observe(grader: Grader): Grader;
   /** For the heartbeat: a worker listens on no port, so the API serves its figures. */

@@ -3,7 +3,7 @@ import {
   findReusable,
   getVersion,
   giveWay,
-  type Outcome,
+  type NewResult,
   type RegradeWork,
   recordRegradeWork,
   type Store,
@@ -25,7 +25,7 @@ export function regradeConsumer(store: Store, grader: Grader): Consumer {
       getVersion(store, { id: context.exerciseId, version: context.version }),
   });
 
-  async function outcomeOf(work: RegradeWork): Promise<Outcome | 'unchanged' | 'failed'> {
+  async function outcomeOf(work: RegradeWork): Promise<NewResult | 'unchanged' | 'failed'> {
     if (!work.usable) return 'failed';
     if (work.mustRun) return grader.grade(work);
     const { id, prepared } = await versions.forceFetch(work.versionId, {

@@ -4,15 +4,15 @@ import { SandboxFault } from '@docgrade/contract';
 import {
   consume,
   type Integrations,
+  ltiConsumer,
   recordHeartbeat,
   repeat,
   retireWorker,
   type Store,
-  sweepExpired,
-  sweepJobs,
+  webhookConsumer,
 } from '@docgrade/course';
 import type { OpenSandboxes } from '@docgrade/sandbox';
-import { startDelivery } from './delivery.ts';
+import { choresOf, startChores } from './chores.ts';
 import { createGrader } from './grader.ts';
 import { gradingConsumer } from './grading-consumer.ts';
 import { createWorkerMetrics } from './metrics.ts';
@@ -64,9 +64,9 @@ export async function startWorker({
   ];
   const parts = [
     ...consumers.map((consumer) => consume(store, { isOutage, onAttempt, ...consumer })),
-    ...startDelivery(integrations),
-    sweepJobs(store),
-    repeat(store.log, 600_000, () => sweepExpired(store)),
+    consume(store, webhookConsumer(integrations)),
+    consume(store, ltiConsumer(integrations)),
+    ...startChores(store.log, choresOf(store)),
   ];
   const heartbeat = repeat(store.log, 3_000, beat);
 

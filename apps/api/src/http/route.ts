@@ -42,7 +42,7 @@ export class Pending<T> {
   ) {}
 }
 
-type Outcome<E extends Endpoint> = E['response'] extends 'file'
+type HandlerAnswer<E extends Endpoint> = E['response'] extends 'file'
   ? Promise<Download>
   : E['response'] extends z.ZodType
     ? Promise<
@@ -55,6 +55,6 @@ export interface Route {
   handler(call: never): Promise<unknown>;
 }
 
-export function route<E extends Endpoint>(endpoint: E, handler: (call: Call<E>) => Outcome<E>): Route {
+export function route<E extends Endpoint>(endpoint: E, handler: (call: Call<E>) => HandlerAnswer<E>): Route {
   return { endpoint, handler };
 }

@@ -3,6 +3,7 @@ export { ensureFirstAdmin, isSetupNeeded } from './first-admin.ts';
 export { createAccountLink, createOperatorLink, createSetupLink } from './issue-links.ts';
 export { changePassword, exchangePassword, signIn } from './passwords.ts';
 export { inspectAccountLink, redeemAccountLink } from './redeem-link.ts';
+export { findSeat, getSeat, type Seat } from './seat.ts';
 export {
   csrfTokenOf,
   endSession,

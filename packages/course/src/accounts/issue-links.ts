@@ -5,8 +5,8 @@ import { sha256 } from '../store/hash.ts';
 import { type Reader, type Store, transact } from '../store/store.ts';
 import type { Actor } from './actor.ts';
 import { isSetupNeeded } from './first-admin.ts';
+import { loadPrivileges, loadReach, whyOutOfReach } from './reach.ts';
 import { newSecret } from './secret.ts';
-import { loadReach, loadStandings, whyOutOfReach } from './standing.ts';
 import { findUserRow, getUserRow, oldestAdmin } from './user-rows.ts';
 
 const DAYS_VALID: Record<AccountLink['kind'], number> = { setup: 7, invitation: 14, reset: 1 };
@@ -62,11 +62,11 @@ export async function createAccountLink(
   if (reach !== 'everywhere') {
     if (reach.size === 0)
       throw new Refusal(403, 'forbidden', 'Only an instructor or an admin can make a link.');
-    const standing = (await loadStandings(store, [userId])).get(userId);
-    if (!standing?.memberships.some(({ courseId }) => reach.has(courseId))) {
+    const privileges = (await loadPrivileges(store, [userId])).get(userId);
+    if (!privileges?.memberships.some(({ courseId }) => reach.has(courseId))) {
       throw notFound('such person in your courses');
     }
-    const reason = whyOutOfReach(standing, reach);
+    const reason = whyOutOfReach(privileges, reach);
     if (reason) throw new Refusal(403, 'ask-an-admin', `${reason}, so only an admin can make a link for it.`);
   }
   return replaceLinks(store, actor, await getUserRow(store, userId), publicUrl);

@@ -1,7 +1,9 @@
 import { Refusal } from '@docgrade/contract';
+import { z } from 'zod';
 import type { User as UserRow } from '../generated/client.ts';
 import { sha256 } from '../store/hash.ts';
 import { type Rate, spendRate } from '../store/rate.ts';
+import { rawRows } from '../store/raw-rows.ts';
 import { type Store, type Transaction, transact } from '../store/store.ts';
 import type { Actor } from './actor.ts';
 import { isDeviceProof, newDeviceProof } from './device-proof.ts';
@@ -33,7 +35,7 @@ async function tryPassword(
 
 /** A reset may land while a password waits to be checked. This holds off the next one until the commit. */
 async function holdPassword(tx: Transaction, { id, passwordHash }: UserRow): Promise<boolean> {
-  const rows = await tx.db.$queryRaw<unknown[]>`
+  const rows = await rawRows(tx, z.unknown())`
     SELECT 1 FROM "User" WHERE id = ${id}::uuid AND "passwordHash" = ${passwordHash} FOR SHARE`;
   return rows.length > 0;
 }

@@ -6,18 +6,18 @@ import { type Reader, type Store, transact } from '../store/store.ts';
 import { isSetupNeeded } from './first-admin.ts';
 import { hashPassword } from './password-hash.ts';
 import { storePassword } from './passwords.ts';
+import { loadPrivileges, loadReach, whyOutOfReach } from './reach.ts';
 import { type NewSession, startSession } from './sessions.ts';
-import { loadReach, loadStandings, whyOutOfReach } from './standing.ts';
 import { checkSignInNamesFree, describeUser, getUserRow, lockAccounts } from './user-rows.ts';
 
-/** Whether whoever made a link could still make it: the account may have gained standing, or they lost theirs. */
+/** Whether whoever made a link could still make it: the account may have gained privileges, or they lost theirs. */
 async function isStillBacked(store: Reader, { issuedById, userId }: LinkRow): Promise<boolean> {
   if (issuedById === null) return true;
   const { isAdmin } = await getUserRow(store, issuedById);
   const reach = await loadReach(store, { userId: issuedById, isAdmin });
-  const standing = (await loadStandings(store, [userId])).get(userId);
-  const isKnown = isAdmin || Boolean(standing?.memberships.length);
-  return isKnown && whyOutOfReach(standing, reach) === null;
+  const privileges = (await loadPrivileges(store, [userId])).get(userId);
+  const isKnown = isAdmin || Boolean(privileges?.memberships.length);
+  return isKnown && whyOutOfReach(privileges, reach) === null;
 }
 
 async function getLink(store: Reader, token: string): Promise<LinkRow & { user: UserRow }> {

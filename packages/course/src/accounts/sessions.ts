@@ -42,10 +42,11 @@ export async function startSession(store: Reader, userId: string): Promise<NewSe
 }
 
 export async function findActorBySession(store: Reader, token: string): Promise<Actor | null> {
-  const [actor] = await store.db.$queryRaw<Actor[]>`
-    SELECT u.id AS "userId", u.name, u."isAdmin" FROM "Session" s JOIN "User" u ON u.id = s."userId"
-    WHERE s.hash = ${sha256(token)} AND s."expiresAt" > ${store.now()}`;
-  return actor ?? null;
+  const user = await store.db.user.findFirst({
+    where: { sessions: { some: { hash: sha256(token), expiresAt: { gt: store.now() } } } },
+    select: { id: true, name: true, isAdmin: true },
+  });
+  return user && { userId: user.id, name: user.name, isAdmin: user.isAdmin };
 }
 
 export async function endSession(store: Reader, token: string): Promise<void> {

@@ -1,12 +1,22 @@
 import { type ApiToken, notFound, type Page, Refusal } from '@docgrade/contract';
+import { z } from 'zod';
 import { audit } from '../audit/audit.ts';
 import { sha256 } from '../store/hash.ts';
 import { wholeList } from '../store/page.ts';
 import { anyOf, PREPARED } from '../store/prepared.ts';
+import { rawRows } from '../store/raw-rows.ts';
 import { type Reader, type Store, transact } from '../store/store.ts';
 import type { Actor } from './actor.ts';
 import { newSecret } from './secret.ts';
 import { getUserRow } from './user-rows.ts';
+
+const tokenRowSchema = z.object({
+  userId: z.string(),
+  name: z.string(),
+  isAdmin: z.boolean(),
+  hash: z.string(),
+  lastUsedAt: z.date().nullable(),
+});
 
 /** How far `lastUsedAt` may lag, so that nearly every call is authenticated without a write. */
 const LAST_USE_LAG_MS = 5 * 60_000;
@@ -21,7 +31,7 @@ export function newToken(): string {
 }
 
 async function selectActors(store: Store, hashes: string[]): Promise<(Actor | null)[]> {
-  const rows = await store.db.$queryRaw<(Actor & { hash: string; lastUsedAt: Date | null })[]>`${PREPARED}
+  const rows = await rawRows(store, tokenRowSchema)`${PREPARED}
     SELECT u.id AS "userId", u.name, u."isAdmin", t.hash, t."lastUsedAt"
     FROM "ApiToken" t JOIN "User" u ON u.id = t."userId" WHERE t.hash = ${anyOf(hashes, 'text')}`;
   const now = store.now();

@@ -1,12 +1,12 @@
 import { type Course, type Page, Refusal, type Role } from '@docgrade/contract';
 import type { Actor } from '../accounts/actor.ts';
+import type { CourseRow, Seat } from '../accounts/seat.ts';
 import { audit } from '../audit/audit.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
 import { isUniqueViolation } from '../store/errors.ts';
 import { lockCourse } from '../store/locks.ts';
 import { wholeList } from '../store/page.ts';
 import { type Store, transact } from '../store/store.ts';
-import type { CourseRow, Seat } from './seat.ts';
 
 export function describeCourse({ course, role }: { course: CourseRow; role: Role }): Course {
   return {

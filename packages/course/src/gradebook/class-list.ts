@@ -1,10 +1,17 @@
-import type { GradebookRow } from '@docgrade/contract';
+import { z } from 'zod';
+import { rawRows } from '../store/raw-rows.ts';
 import type { Reader } from '../store/store.ts';
 
-export interface ListedStudent
-  extends Pick<GradebookRow, 'userId' | 'name' | 'email' | 'login' | 'studentNumber' | 'section'> {
-  lmsId: string | null;
-}
+const listedStudentSchema = z.object({
+  userId: z.string(),
+  name: z.string(),
+  email: z.string().nullable(),
+  login: z.string().nullable(),
+  studentNumber: z.string().nullable(),
+  section: z.string().nullable(),
+  lmsId: z.string().nullable(),
+});
+export type ListedStudent = z.infer<typeof listedStudentSchema>;
 
 /** The database's collation differs between installations, so names are put in order here. */
 export const compareNames = new Intl.Collator('en', { numeric: true }).compare;
@@ -15,7 +22,7 @@ export async function selectClassList(
   courseId: string,
   section = '',
 ): Promise<ListedStudent[]> {
-  const students = await store.db.$queryRaw<ListedStudent[]>`
+  const students = await rawRows(store, listedStudentSchema)`
     SELECT m."userId", u.name, u.email, u.login, m."studentNumber", m.section, m."lmsId"
     FROM "Membership" m JOIN "User" u ON u.id = m."userId"
     WHERE m."courseId" = ${courseId}::uuid AND m.role = 'student' AND m."droppedAt" IS NULL

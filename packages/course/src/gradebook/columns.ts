@@ -1,6 +1,6 @@
-import { type ExerciseRow, selectExercises } from '../material/exercise-rows.ts';
+import { type ExerciseRow, selectExercises } from '../exercises/exercise-rows.ts';
+import { getTarget } from '../exercises/target.ts';
 import { sumPoints } from '../policy/compute-grade.ts';
-import { getTarget } from '../policy/target.ts';
 import { resolveTerms } from '../policy/terms.ts';
 import type { Reader } from '../store/store.ts';
 

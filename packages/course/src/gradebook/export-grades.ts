@@ -1,7 +1,7 @@
 import type { ClassFilter } from '@docgrade/contract';
 import { type GradeFormat, type GradeRow, writeGrades } from '@docgrade/lms';
-import type { Seat } from '../courses/seat.ts';
-import { selectExercises } from '../material/exercise-rows.ts';
+import type { Seat } from '../accounts/seat.ts';
+import { selectExercises } from '../exercises/exercise-rows.ts';
 import { roundPoints, sumPoints } from '../policy/compute-grade.ts';
 import type { Store } from '../store/store.ts';
 import { selectClassList } from './class-list.ts';

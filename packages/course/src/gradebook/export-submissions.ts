@@ -1,12 +1,17 @@
 import { type ClassFilter, InputError } from '@docgrade/contract';
 import { writeZip, type ZipEntry } from '@docgrade/lms';
-import type { Seat } from '../courses/seat.ts';
+import { z } from 'zod';
+import type { Seat } from '../accounts/seat.ts';
+import { type ExerciseRow, selectExercises } from '../exercises/exercise-rows.ts';
+import { getTarget } from '../exercises/target.ts';
 import { Prisma } from '../generated/client.ts';
-import { type ExerciseRow, selectExercises } from '../material/exercise-rows.ts';
-import { getTarget } from '../policy/target.ts';
+import { batchesOf } from '../store/batches.ts';
+import { rawRow, rawRows } from '../store/raw-rows.ts';
 import type { Store } from '../store/store.ts';
-import { batchesOf } from './batches.ts';
 import { type ListedStudent, selectClassList } from './class-list.ts';
+
+const sizeSchema = z.object({ files: z.number(), bytes: z.number() });
+const listedSchema = z.object({ id: z.string(), userId: z.string(), file: z.string() });
 
 /** What the zip format holds without its 64-bit extension, with room for the headers. */
 const MAX_FILES = 65_535;
@@ -24,9 +29,9 @@ function labelOf({ name, login, email, studentNumber, userId }: ListedStudent): 
 }
 
 async function checkSize(store: Store, exercises: ExerciseRow[], wanted: Prisma.Sql): Promise<void> {
-  const [{ files, bytes }] = await store.db.$queryRaw<[{ files: number; bytes: number }]>(Prisma.sql`
+  const { files, bytes } = await rawRow(store, sizeSchema)`
     SELECT count(*)::int AS files, coalesce(sum(octet_length(s.code)), 0)::float AS bytes FROM "Submission" s
-    WHERE s."exerciseId" = ANY(${exercises.map(({ id }) => id)}::uuid[]) AND ${wanted}`);
+    WHERE s."exerciseId" = ANY(${exercises.map(({ id }) => id)}::uuid[]) AND ${wanted}`;
   if (files <= MAX_FILES && bytes <= MAX_BYTES) return;
   throw new InputError(
     'zip-too-large',
@@ -52,11 +57,11 @@ export async function exportSubmissions(
 
   async function* entries(): AsyncIterable<ZipEntry> {
     for (const exercise of exercises) {
-      const listed = await store.db.$queryRaw<{ id: string; userId: string; file: string }[]>(Prisma.sql`
+      const listed = await rawRows(store, listedSchema)`
         SELECT s.id, s."userId", CASE WHEN s.status = 'error' THEN 'not-graded' ELSE 'attempt-' ||
           count(*) FILTER (WHERE s.status <> 'error') OVER (PARTITION BY s."userId" ORDER BY s."createdAt", s.id) END AS file
         FROM "Submission" s WHERE s."exerciseId" = ${exercise.id}::uuid AND ${wanted}
-        ORDER BY s."userId", s."createdAt", s.id`);
+        ORDER BY s."userId", s."createdAt", s.id`;
       for (const batch of batchesOf(listed, FILES_IN_A_BATCH)) {
         const rows = await store.db.submission.findMany({
           where: { id: { in: batch.map(({ id }) => id) } },

@@ -1,5 +1,5 @@
 import type { ClassFilter, Gradebook, GradebookRow } from '@docgrade/contract';
-import type { Seat } from '../courses/seat.ts';
+import type { Seat } from '../accounts/seat.ts';
 import { sumPoints } from '../policy/compute-grade.ts';
 import type { Store } from '../store/store.ts';
 import { selectClassList } from './class-list.ts';

@@ -1,7 +1,9 @@
 import type { GradebookRow } from '@docgrade/contract';
+import { z } from 'zod';
 import { sumPoints } from '../policy/compute-grade.ts';
+import { batchesOf } from '../store/batches.ts';
+import { rawRows } from '../store/raw-rows.ts';
 import type { Reader } from '../store/store.ts';
-import { batchesOf } from './batches.ts';
 import type { ListedStudent } from './class-list.ts';
 import type { Column } from './columns.ts';
 
@@ -18,7 +20,7 @@ export interface Line {
 
 /** A row for each student, and not for each cell: the driver's cost is by the row. */
 async function selectCells(store: Reader, students: ListedStudent[], columns: Column[]) {
-  const rows = await store.db.$queryRaw<{ userId: string; cells: string }[]>`
+  const rows = await rawRows(store, z.object({ userId: z.string(), cells: z.string() }))`
     SELECT s."userId", (
       SELECT coalesce(json_agg(ARRAY[c.place - 1, g.points,
         g.late::int + 2 * g.overridden::int + 4 * g.excused::int + 8 * g.commented::int]), '[]')::text

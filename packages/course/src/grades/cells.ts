@@ -1,12 +1,13 @@
-import type { Override } from '@docgrade/contract';
-import { type Grade, Prisma } from '../generated/client.ts';
-import type { ExerciseRow } from '../material/exercise-rows.ts';
+import { type Override, roleSchema } from '@docgrade/contract';
+import { z } from 'zod';
+import type { ExerciseRow } from '../exercises/exercise-rows.ts';
+import type { Learner } from '../exercises/student-terms.ts';
+import { Prisma } from '../generated/client.ts';
+import { type GradeRow, gradeRowSchema } from '../outbox/grade-change.ts';
 import type { Attempt } from '../policy/compute-grade.ts';
-import type { Learner } from '../policy/student-terms.ts';
 import { PREPARED } from '../store/prepared.ts';
+import { rawRows } from '../store/raw-rows.ts';
 import type { Reader } from '../store/store.ts';
-
-export type GradeRow = Omit<Grade, 'updatedAt'>;
 
 /** Everything that one person's grade in one exercise is made from, and the grade that is stored. */
 export interface Cell {
@@ -16,9 +17,23 @@ export interface Cell {
   stored: GradeRow | null;
 }
 
-interface CellRow extends Learner, Pick<Cell, 'override' | 'stored'> {
-  attempts: (Omit<Attempt, 'at'> & { at: string })[];
-}
+const cellRowSchema = z.object({
+  userId: z.string(),
+  role: roleSchema,
+  section: z.string().nullable(),
+  attempts: z.array(
+    z.object({
+      submissionId: z.string(),
+      at: z.string(),
+      testScore: z.number(),
+      violated: z.boolean(),
+      passed: z.boolean(),
+      free: z.boolean(),
+    }),
+  ),
+  override: z.object({ points: z.number().nullable(), excused: z.boolean(), comment: z.string() }).nullable(),
+  stored: gradeRowSchema.nullable(),
+});
 
 /**
  * A cell for each person who has anything in the exercise, or for `userId` alone.
@@ -35,9 +50,7 @@ export async function selectCells(
     ? Prisma.sql`LEFT JOIN (${supposing}) n ON n."submissionId" = s.id
         JOIN "Result" r ON r.id = coalesce(n."resultId", s."resultId")`
     : Prisma.sql`JOIN "Result" r ON r.id = s."resultId"`;
-  const rows = await store.db.$queryRaw<
-    CellRow[]
-  >(Prisma.sql`${userId && !supposing ? PREPARED : Prisma.empty}
+  const rows = await rawRows(store, cellRowSchema)`${userId && !supposing ? PREPARED : Prisma.empty}
     WITH attempts AS (
       SELECT s."userId", json_agg(json_build_object(
         'submissionId', s.id, 'at', s."createdAt", 'testScore', r."testScore", 'violated', r.violated,
@@ -50,7 +63,7 @@ export async function selectCells(
     SELECT cell.*, coalesce(m.role::text, 'instructor') AS role, m.section
     FROM (SELECT "userId", coalesce(list, '[]') AS attempts, override, stored
           FROM attempts FULL JOIN overrides USING ("userId") FULL JOIN grades USING ("userId")) cell
-    LEFT JOIN "Membership" m ON m."courseId" = ${exercise.courseId}::uuid AND m."userId" = cell."userId"`);
+    LEFT JOIN "Membership" m ON m."courseId" = ${exercise.courseId}::uuid AND m."userId" = cell."userId"`;
   return rows.map(({ attempts, override, stored, ...learner }) => ({
     learner,
     attempts: attempts.map((attempt) => ({ ...attempt, at: new Date(attempt.at) })),

@@ -1,15 +1,11 @@
+import type { ExerciseRow } from '../exercises/exercise-rows.ts';
+import { classTerms } from '../exercises/student-terms.ts';
 import type { Extension } from '../generated/client.ts';
-import type { ExerciseRow } from '../material/exercise-rows.ts';
+import type { GradeChange, GradeRow } from '../outbox/grade-change.ts';
 import { computeGrade } from '../policy/compute-grade.ts';
-import { classTerms, type Learner } from '../policy/student-terms.ts';
-import type { Cell, GradeRow } from './cells.ts';
+import type { Cell } from './cells.ts';
 
-export interface DerivedGrade {
-  exercise: ExerciseRow;
-  learner: Learner;
-  before: GradeRow | null;
-  after: GradeRow;
-}
+export type DerivedGrade = Omit<GradeChange, 'cause'>;
 
 /** What each cell's grade should be, beside what is stored. */
 export function deriveGrades(exercise: ExerciseRow, cells: Cell[], extensions: Extension[]): DerivedGrade[] {

@@ -1,9 +1,9 @@
 import { type Grade, type Override, Refusal } from '@docgrade/contract';
-import { isStaff, type Seat } from '../courses/seat.ts';
-import { getAssignment } from '../material/assignments.ts';
+import { isStaff, type Seat } from '../accounts/seat.ts';
+import { getAssignment } from '../exercises/assignments.ts';
+import { bindingTerms, loadExtensions, termsFor } from '../exercises/student-terms.ts';
 import { computeGrade } from '../policy/compute-grade.ts';
 import { explainGrade } from '../policy/explain.ts';
-import { bindingTerms, loadExtensions, termsFor } from '../policy/student-terms.ts';
 import type { Reader } from '../store/store.ts';
 import { selectCells } from './cells.ts';
 import { getParticipant } from './participant.ts';

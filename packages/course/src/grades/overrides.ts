@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Grade, Override } from '@docgrade/contract';
+import type { Seat } from '../accounts/seat.ts';
 import { audit } from '../audit/audit.ts';
-import type { Seat } from '../courses/seat.ts';
-import { getExerciseRow } from '../material/exercise-rows.ts';
+import { getExerciseRow } from '../exercises/exercise-rows.ts';
 import { lockCells } from '../store/locks.ts';
 import { type Store, transact } from '../store/store.ts';
 import { getGrade, NO_OVERRIDE } from './grade-view.ts';

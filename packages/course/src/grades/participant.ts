@@ -1,6 +1,6 @@
 import { InputError, notFound } from '@docgrade/contract';
-import type { Seat } from '../courses/seat.ts';
-import type { Learner } from '../policy/student-terms.ts';
+import type { Seat } from '../accounts/seat.ts';
+import type { Learner } from '../exercises/student-terms.ts';
 import type { Reader } from '../store/store.ts';
 
 export interface Participant extends Learner {
@@ -9,12 +9,18 @@ export interface Participant extends Learner {
 
 /** A member, dropped or not, or the caller: an admin has a seat in a course without being a member. */
 export async function getParticipant(store: Reader, seat: Seat, userId: string): Promise<Participant> {
-  const [participant] = await store.db.$queryRaw<Participant[]>`
-    SELECT u.id AS "userId", u.name, coalesce(m.role::text, 'instructor') AS role, m.section
-    FROM "User" u LEFT JOIN "Membership" m ON m."userId" = u.id AND m."courseId" = ${seat.course.id}::uuid
-    WHERE u.id = ${userId}::uuid AND (m.role IS NOT NULL OR u.id = ${seat.actor.userId}::uuid)`;
-  if (!participant) throw notFound('such person in this course');
-  return participant;
+  const user = await store.db.user.findUnique({
+    where: { id: userId },
+    select: { id: true, name: true, memberships: { where: { courseId: seat.course.id } } },
+  });
+  const member = user?.memberships[0];
+  if (!user || (!member && user.id !== seat.actor.userId)) throw notFound('such person in this course');
+  return {
+    userId: user.id,
+    name: user.name,
+    role: member?.role ?? 'instructor',
+    section: member?.section ?? null,
+  };
 }
 
 export async function getStudent(store: Reader, seat: Seat, userId: string): Promise<Participant> {

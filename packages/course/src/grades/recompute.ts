@@ -1,19 +1,14 @@
-import { publishGrades } from '../integrations/publish.ts';
-import { type ExerciseFilter, selectExercises } from '../material/exercise-rows.ts';
-import { loadExtensions } from '../policy/student-terms.ts';
+import { type ExerciseFilter, selectExercises } from '../exercises/exercise-rows.ts';
+import { loadExtensions } from '../exercises/student-terms.ts';
+import type { GradeCause, GradeChange, GradeRow } from '../outbox/grade-change.ts';
+import { publishGrades } from '../outbox/publish.ts';
 import { PREPARED } from '../store/prepared.ts';
 import type { Transaction } from '../store/store.ts';
-import { type GradeRow, selectCells } from './cells.ts';
+import { selectCells } from './cells.ts';
 import { type DerivedGrade, deriveGrades, hasMoved } from './derive.ts';
 
 export interface GradeScope extends ExerciseFilter {
   userId?: string | undefined;
-}
-
-export type GradeCause = 'submission' | 'override' | 'regrade' | 'policy';
-
-export interface GradeChange extends DerivedGrade {
-  cause: GradeCause;
 }
 
 async function storeGrades(tx: Transaction, rows: GradeRow[]): Promise<void> {
@@ -37,7 +32,7 @@ function isStale({ before, after }: DerivedGrade): boolean {
  * Brings the stored grades in line with what they are made from, and returns those whose worth changed.
  * The caller holds `lockCourse`, or `lockCells` for a scope of one cell.
  */
-export async function recomputeGrades(
+export async function updateGrades(
   tx: Transaction,
   scope: GradeScope,
   cause: GradeCause,
@@ -53,6 +48,16 @@ export async function recomputeGrades(
     );
     for (const grade of stale.filter(hasMoved)) changes.push({ ...grade, cause });
   }
+  return changes;
+}
+
+/** `updateGrades`, with the events that tell other systems of the changes. */
+export async function recomputeGrades(
+  tx: Transaction,
+  scope: GradeScope,
+  cause: GradeCause,
+): Promise<GradeChange[]> {
+  const changes = await updateGrades(tx, scope, cause);
   await publishGrades(tx, scope.courseId, changes);
   return changes;
 }

@@ -1,14 +1,18 @@
-import type { ClassFilter, ClassInsight } from '@docgrade/contract';
-import type { Seat } from '../courses/seat.ts';
-import { getChapterRow } from '../material/chapters.ts';
-import { selectExercises } from '../material/exercise-rows.ts';
+import { type ClassFilter, type ClassInsight, classInsightSchema } from '@docgrade/contract';
+import { z } from 'zod';
+import type { Seat } from '../accounts/seat.ts';
+import { getChapterRow } from '../exercises/chapter-rows.ts';
+import { selectExercises } from '../exercises/exercise-rows.ts';
 import { roundPoints } from '../policy/compute-grade.ts';
 import { resolveTerms } from '../policy/terms.ts';
+import { rawRows } from '../store/raw-rows.ts';
 import type { Store } from '../store/store.ts';
 import { selectProgress, selectStuck } from './progress.ts';
 import { studentsSql } from './students.ts';
 
-type StudentRow = Omit<ClassInsight['students'][number], 'lastAttemptAt'> & { lastAttemptAt: Date | null };
+const studentRowSchema = classInsightSchema.shape.students.element.extend({
+  lastAttemptAt: z.date().nullable(),
+});
 
 export async function getClassInsight(store: Store, seat: Seat, filter: ClassFilter): Promise<ClassInsight> {
   const courseId = seat.course.id;
@@ -19,7 +23,7 @@ export async function getClassInsight(store: Store, seat: Seat, filter: ClassFil
   const exercises = set.map(({ exercise }) => exercise);
   const ids = exercises.map(({ id }) => id);
   const students = studentsSql(courseId, filter.section);
-  const rows = await store.db.$queryRaw<StudentRow[]>`
+  const rows = await rawRows(store, studentRowSchema)`
     WITH students AS (${students}),
       sums AS (
         SELECT "userId", count(*) FILTER (WHERE attempts > 0) AS begun, count("attemptsToPass") AS passed, sum(points) AS points

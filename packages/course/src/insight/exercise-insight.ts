@@ -1,10 +1,13 @@
-import { type ExerciseInsight, notFound } from '@docgrade/contract';
-import type { Seat } from '../courses/seat.ts';
+import { type ExerciseInsight, exerciseInsightSchema, notFound } from '@docgrade/contract';
+import type { Seat } from '../accounts/seat.ts';
+import { getExerciseRow } from '../exercises/exercise-rows.ts';
 import { Prisma } from '../generated/client.ts';
-import { getExerciseRow } from '../material/exercise-rows.ts';
+import { rawRow } from '../store/raw-rows.ts';
 import type { Store } from '../store/store.ts';
 import { selectProgress, selectStuck } from './progress.ts';
 import { studentsSql } from './students.ts';
+
+const listsSchema = exerciseInsightSchema.omit({ progress: true, stuck: true });
 
 const TOP = 10;
 
@@ -22,7 +25,7 @@ export async function getExerciseInsight(
   const who = Prisma.sql`count(DISTINCT "userId") AS students`;
   const example = Prisma.sql`max(id::text) AS "submissionId"`;
 
-  const [lists] = await store.db.$queryRaw<[Omit<ExerciseInsight, 'progress' | 'stuck'>]>`
+  const lists = await rawRow(store, listsSchema)`
     WITH students AS (${students}),
       grades AS (SELECT g.*, name FROM "Grade" g JOIN students USING ("userId") WHERE "exerciseId" = ${exercise.id}::uuid),
       attempts AS (

@@ -1,6 +1,16 @@
-import type { ExerciseProgress, Result, StuckStudent, TestResult } from '@docgrade/contract';
+import {
+  type ExerciseProgress,
+  exerciseProgressSchema,
+  type Result,
+  resultSchema,
+  type StuckStudent,
+  stuckStudentSchema,
+  type TestResult,
+} from '@docgrade/contract';
+import { z } from 'zod';
+import type { ExerciseRow } from '../exercises/exercise-rows.ts';
 import type { Prisma } from '../generated/client.ts';
-import type { ExerciseRow } from '../material/exercise-rows.ts';
+import { rawRows } from '../store/raw-rows.ts';
 import type { Reader } from '../store/store.ts';
 
 /** A student is stuck after this many graded attempts without a pass. */
@@ -8,9 +18,12 @@ const STUCK_AFTER = 3;
 const MOST_STUCK = 500;
 const QUOTED_LENGTH = 80;
 
-type Counts = Pick<ExerciseProgress, 'passed' | 'working' | 'stuck' | 'notBegun' | 'medianAttemptsToPass'> & {
-  id: string;
-};
+const countsSchema = exerciseProgressSchema
+  .omit({ slug: true, name: true, chapter: true, passRate: true })
+  .extend({ id: z.string() });
+const stuckRowSchema = stuckStudentSchema
+  .omit({ lastAttemptAt: true, verdict: true, problem: true })
+  .extend({ at: z.date(), result: resultSchema });
 
 /** Students who are excused from an exercise are left out of its counts. */
 export async function selectProgress(
@@ -18,7 +31,7 @@ export async function selectProgress(
   students: Prisma.Sql,
   exercises: ExerciseRow[],
 ): Promise<ExerciseProgress[]> {
-  const rows = await store.db.$queryRaw<Counts[]>`
+  const rows = await rawRows(store, countsSchema)`
     WITH students AS (${students})
     SELECT e.id, count(g."attemptsToPass") FILTER (WHERE NOT excused)::int AS passed,
       count(*) FILTER (WHERE NOT excused AND "attemptsToPass" IS NULL AND attempts > 0 AND attempts < ${STUCK_AFTER})::int AS working,
@@ -66,8 +79,7 @@ export async function selectStuck(
   students: Prisma.Sql,
   exercises: ExerciseRow[],
 ): Promise<StuckStudent[]> {
-  type Row = Omit<StuckStudent, 'lastAttemptAt' | 'verdict' | 'problem'> & { at: Date; result: Result };
-  const rows = await store.db.$queryRaw<Row[]>`
+  const rows = await rawRows(store, stuckRowSchema)`
     WITH students AS (${students}), stuck AS (
       SELECT g."userId", students.name, g."exerciseId", g.attempts, last.*
       FROM "Grade" g JOIN students USING ("userId"), LATERAL (

@@ -1,6 +1,6 @@
 import type { Consumer } from '../jobs/consume.ts';
 import { addJobs, type Claim, finishJob, postponeJob } from '../jobs/jobs.ts';
-import type { QueueName } from '../jobs/queues.ts';
+import type { QueueName } from '../store/queue/queues.ts';
 import { type Store, transact } from '../store/store.ts';
 import { WrongKey } from './vault.ts';
 

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDatabaseOutage } from '../store/errors.ts';
+import type { QueueName } from '../store/queue/queues.ts';
 import { type Store, transact } from '../store/store.ts';
 import { type Claim, claimJob, LEASE_SECONDS, LeaseLost, postponeJob, renewLeases } from './jobs.ts';
-import type { QueueName } from './queues.ts';
 import { repeat } from './repeat.ts';
 
 const MAX_FAILURES = 3;
@@ -10,7 +10,7 @@ const OUTAGE_DELAY_MS = 2_000;
 const HAND_BACK_RETRY_MS = 1_000;
 
 /** How one try at a job ended. */
-export interface Attempt {
+export interface JobTry {
   queue: QueueName;
   outcome: 'done' | 'gave_up' | 'failed' | 'outage' | 'lease_lost';
   /** From when the job was due until it was taken. */
@@ -27,7 +27,7 @@ export interface Consumer {
   giveUp(claim: Claim): Promise<void>;
   /** Whether an error is one that every job would meet now. Such a job waits, and has not failed. */
   isOutage?(error: unknown): Promise<boolean>;
-  onAttempt?(attempt: Attempt): void;
+  onAttempt?(attempt: JobTry): void;
 }
 
 /** Works through a queue until closed. Closing waits for the jobs under way. */
@@ -50,7 +50,7 @@ export function consume(store: Store, consumer: Consumer): { close(): Promise<vo
     }
   }
 
-  async function attempt(claim: Claim): Promise<{ outcome: Attempt['outcome']; err?: unknown }> {
+  async function attempt(claim: Claim): Promise<{ outcome: JobTry['outcome']; err?: unknown }> {
     try {
       const isSpent = claim.failures >= MAX_FAILURES;
       await (isSpent ? consumer.giveUp(claim) : consumer.run(claim));

@@ -1,10 +1,30 @@
+import { DeliveryStatus, LtiScoreStatus } from '../generated/client.ts';
 import type { Store } from '../store/store.ts';
 
+interface DeliveryCount {
+  kind: string;
+  status: string;
+  count: number;
+}
+
+function tabulate(
+  kind: string,
+  statuses: string[],
+  groups: { status: string; _count: number }[],
+): DeliveryCount[] {
+  return statuses.map((status) => ({
+    kind,
+    status,
+    count: groups.find((group) => group.status === status)?._count ?? 0,
+  }));
+}
+
 /** A job of the queues `webhook` and `lti` stands for a whole receiver, so the backlog is in these rows instead. */
-export function countDeliveries(store: Store): Promise<{ kind: string; status: string; count: number }[]> {
-  return store.db.$queryRaw`
-    SELECT 'webhook' AS kind, known::text AS status, count(status)::int
-    FROM unnest(enum_range(NULL::"DeliveryStatus")) known LEFT JOIN "WebhookDelivery" ON status = known GROUP BY known
-    UNION ALL SELECT 'lti', known::text, count(status)::int
-    FROM unnest(enum_range(NULL::"LtiScoreStatus")) known LEFT JOIN "LtiScore" ON status = known GROUP BY known`;
+export async function countDeliveries({ db }: Store): Promise<DeliveryCount[]> {
+  const webhooks = await db.webhookDelivery.groupBy({ by: 'status', _count: true });
+  const scores = await db.ltiScore.groupBy({ by: 'status', _count: true });
+  return [
+    ...tabulate('webhook', Object.values(DeliveryStatus), webhooks),
+    ...tabulate('lti', Object.values(LtiScoreStatus), scores),
+  ];
 }

@@ -1,8 +1,8 @@
-export { type Attempt, type Consumer, consume } from './consume.ts';
+export { type Consumer, consume, type JobTry, type JobTry as Attempt } from './consume.ts';
 export { countDeliveries } from './deliveries.ts';
 export type { Claim } from './jobs.ts';
 export { repeat } from './repeat.ts';
-export { sweepExpired, sweepJobs } from './sweep.ts';
+export { jobSweeper, SWEEP_MS, sweepExpired, sweepJobs } from './sweep.ts';
 export {
   checkReadiness,
   getSystemStatus,

@@ -1,18 +1,17 @@
+import { z } from 'zod';
 import { PREPARED } from '../store/prepared.ts';
+import { dispatchSchema, type QueueName } from '../store/queue/queues.ts';
+import { rawRows } from '../store/raw-rows.ts';
 import type { Reader, Transaction } from '../store/store.ts';
-import type { QueueName } from './queues.ts';
 
 /** A job whose lease is not renewed for this long is taken to have lost its worker. */
 export const LEASE_SECONDS = 12;
 
 /** A job that this process has taken. */
-export interface Claim {
-  id: string;
-  queue: QueueName;
-  priority: number;
-  claims: number;
-  failures: number;
-}
+const claimSchema = dispatchSchema.omit({ delayMs: true }).extend({ failures: z.number() });
+export type Claim = z.infer<typeof claimSchema>;
+
+const takenSchema = claimSchema.extend({ waitedSeconds: z.number() });
 
 /** Another worker has the job now. Throwing this rolls back what the late one wrote. */
 export class LeaseLost extends Error {
@@ -43,7 +42,7 @@ export async function claimJob(
   id: string,
   isApart: boolean,
 ): Promise<(Claim & { waitedSeconds: number }) | 'suspect' | null> {
-  const [claim] = await store.db.$queryRaw<(Claim & { waitedSeconds: number })[]>`${PREPARED}
+  const [claim] = await rawRows(store, takenSchema)`${PREPARED}
     UPDATE "Job" SET claims = claims + 1, "leasedUntil" = now() + make_interval(secs => ${LEASE_SECONDS})
     WHERE id = ${id}::uuid AND "leasedUntil" IS NULL AND "runAt" <= now() + interval '250 ms' AND (failures = 0 OR ${isApart})
     RETURNING id, queue, priority, claims, failures, greatest(0, extract(epoch FROM now() - "runAt"))::float AS "waitedSeconds"`;

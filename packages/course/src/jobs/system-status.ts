@@ -1,8 +1,22 @@
-import { type SystemStatus, type WorkerStatus, workerStatusSchema } from '@docgrade/contract';
+import {
+  type SystemStatus,
+  systemStatusSchema,
+  type WorkerStatus,
+  workerStatusSchema,
+} from '@docgrade/contract';
+import { z } from 'zod';
+import { QUEUE_NAMES } from '../store/queue/queues.ts';
+import { rawRows } from '../store/raw-rows.ts';
 import type { Store } from '../store/store.ts';
 import { within } from '../store/within.ts';
 import { LEASE_SECONDS } from './jobs.ts';
-import { QUEUE_NAMES } from './queues.ts';
+
+const workerRowSchema = z.object({
+  id: z.string(),
+  status: workerStatusSchema,
+  startedAt: z.date(),
+  seenAt: z.date(),
+});
 
 const ANSWER_MS = 4_000;
 /** How long a write that found the disk full is held against readiness. */
@@ -24,11 +38,11 @@ export async function retireWorker(store: Store, id: string): Promise<void> {
 }
 
 export async function listLiveWorkers(store: Store): Promise<SystemStatus['workers']> {
-  const rows = await store.db.$queryRaw<{ id: string; status: unknown; startedAt: Date; seenAt: Date }[]>`
+  const rows = await rawRows(store, workerRowSchema)`
     SELECT id, status - 'metrics' AS status, "startedAt", "seenAt" FROM "Worker"
     WHERE "seenAt" > now() - make_interval(secs => ${LEASE_SECONDS}) ORDER BY "startedAt"`;
   return rows.map(({ id, status, startedAt, seenAt }) => ({
-    ...workerStatusSchema.parse(status),
+    ...status,
     id,
     startedAt: startedAt.toISOString(),
     seenAt: seenAt.toISOString(),
@@ -36,7 +50,7 @@ export async function listLiveWorkers(store: Store): Promise<SystemStatus['worke
 }
 
 export function listWorkerMetrics(store: Store): Promise<{ id: string; metrics: unknown }[]> {
-  return store.db.$queryRaw`
+  return rawRows(store, z.object({ id: z.string(), metrics: z.unknown() }))`
     SELECT id, status -> 'metrics' AS metrics FROM "Worker" WHERE "seenAt" > now() - make_interval(secs => ${LEASE_SECONDS})`;
 }
 
@@ -62,7 +76,7 @@ export async function checkReadiness(store: Store): Promise<Pick<SystemStatus, '
 }
 
 export function measureQueues(store: Store): Promise<SystemStatus['queues']> {
-  return store.db.$queryRaw<SystemStatus['queues']>`
+  return rawRows(store, systemStatusSchema.shape.queues.element)`
     SELECT name, count(id) FILTER (WHERE "leasedUntil" IS NULL)::int AS waiting, count("leasedUntil")::int AS running,
       greatest(0, extract(epoch FROM now() - min("runAt") FILTER (WHERE "leasedUntil" IS NULL)))::float AS "oldestWaitSeconds"
     FROM unnest(${[...QUEUE_NAMES]}::text[]) WITH ORDINALITY AS q(name, position) LEFT JOIN "Job" ON queue = name
@@ -70,9 +84,11 @@ export function measureQueues(store: Store): Promise<SystemStatus['queues']> {
 }
 
 export async function getSystemStatus(store: Store): Promise<SystemStatus> {
-  const [lastHour] = await store.db.$queryRaw<[SystemStatus['lastHour']]>`
-    SELECT count(*) FILTER (WHERE status = 'graded')::int AS graded, count(*) FILTER (WHERE status = 'error')::int AS errors
-    FROM "Submission" WHERE "createdAt" > ${new Date(store.now().getTime() - 3_600_000)}`;
+  const createdAt = { gt: new Date(store.now().getTime() - 3_600_000) };
+  const lastHour = {
+    graded: await store.db.submission.count({ where: { createdAt, status: 'graded' } }),
+    errors: await store.db.submission.count({ where: { createdAt, status: 'error' } }),
+  };
   return {
     ...(await checkReadiness(store)),
     queueBackend: store.queues.backend,

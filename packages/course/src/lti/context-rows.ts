@@ -1,5 +1,5 @@
 import { notFound } from '@docgrade/contract';
-import type { Seat } from '../courses/seat.ts';
+import type { Seat } from '../accounts/seat.ts';
 import type { Course, LtiContext, LtiPlatform } from '../generated/client.ts';
 import type { Reader } from '../store/store.ts';
 

@@ -1,12 +1,12 @@
 import type { LtiContext, Page } from '@docgrade/contract';
+import type { Seat } from '../accounts/seat.ts';
 import { audit } from '../audit/audit.ts';
-import type { Seat } from '../courses/seat.ts';
 import { lockCourse } from '../store/locks.ts';
 import { wholeList } from '../store/page.ts';
 import { type Store, transact } from '../store/store.ts';
+import { selectTargets, targetOf } from './columns/targets.ts';
 import { getContext } from './context-rows.ts';
-import { listWaiting } from './matches.ts';
-import { selectTargets, targetOf } from './targets.ts';
+import { listWaiting } from './people/matches.ts';
 
 export async function listContexts(store: Store, seat: Seat): Promise<Page<LtiContext>> {
   const contexts = await store.db.ltiContext.findMany({

@@ -1,9 +1,9 @@
+import type { Seat } from '../accounts/seat.ts';
 import { audit } from '../audit/audit.ts';
-import type { Seat } from '../courses/seat.ts';
+import { getChapterRow, selectChapters } from '../exercises/chapter-rows.ts';
+import { getExerciseRow } from '../exercises/exercise-rows.ts';
 import { lockCourse } from '../store/locks.ts';
 import { type Store, transact } from '../store/store.ts';
-import { getChapterRow, selectChapters } from './chapters.ts';
-import { getExerciseRow } from './exercise-rows.ts';
 
 export function updateChapter(
   store: Store,

@@ -1,12 +1,8 @@
 import { type Authoring, exerciseSchema, InputError, type Rule } from '@docgrade/contract';
 import { parseRuleName, readReference } from '@docgrade/exercise';
+import type { Seat } from '../accounts/seat.ts';
 import { audit } from '../audit/audit.ts';
-import type { Seat } from '../courses/seat.ts';
-import { callWorker, finishTask, type TakenTask } from '../jobs/tasks.ts';
-import { lockCourse } from '../store/locks.ts';
-import type { Wait } from '../store/signals.ts';
-import { type Store, transact } from '../store/store.ts';
-import { getExerciseRow } from './exercise-rows.ts';
+import { getExerciseRow } from '../exercises/exercise-rows.ts';
 import {
   type Edits,
   editsSchema,
@@ -14,7 +10,11 @@ import {
   type Preparer,
   prepareVersion,
   versionData,
-} from './versions.ts';
+} from '../exercises/versions.ts';
+import { callWorker, finishTask, type TakenTask } from '../jobs/tasks.ts';
+import { lockCourse } from '../store/locks.ts';
+import type { Wait } from '../store/signals.ts';
+import { type Store, transact } from '../store/store.ts';
 
 export async function getAuthoring(store: Store, seat: Seat, slug: string): Promise<Authoring> {
   const exercise = await getExerciseRow(store, seat.course.id, slug);

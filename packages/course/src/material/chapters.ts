@@ -3,43 +3,16 @@ import {
   type ChapterView,
   lessonBlockSchema,
   lessonFindingSchema,
-  notFound,
   type Page,
   policyOverridesSchema,
 } from '@docgrade/contract';
-import { isStaff, type Seat } from '../courses/seat.ts';
-import type { Chapter } from '../generated/client.ts';
+import { isStaff, type Seat } from '../accounts/seat.ts';
+import { selectAssignments } from '../exercises/assignments.ts';
+import { type ChapterRow, noSuchChapter, selectChapters } from '../exercises/chapter-rows.ts';
 import { resolveTerms, stateAt } from '../policy/terms.ts';
 import { wholeList } from '../store/page.ts';
-import type { Reader, Store } from '../store/store.ts';
-import { selectAssignments } from './assignments.ts';
+import type { Store } from '../store/store.ts';
 import { summarise } from './exercise-views.ts';
-
-export type ChapterRow = Omit<Chapter, 'lesson' | 'lessonFindings'>;
-
-const WITHOUT_LESSON = { lesson: true, lessonFindings: true } as const;
-
-function noSuchChapter(slug: string): Error {
-  return notFound(`chapter "${slug}" in this course`);
-}
-
-/** Drafts too: for staff's routes. */
-export async function getChapterRow(store: Reader, courseId: string, slug: string): Promise<ChapterRow> {
-  const chapter = await store.db.chapter.findFirst({
-    where: { courseId, slug, removed: false },
-    omit: WITHOUT_LESSON,
-  });
-  if (!chapter) throw noSuchChapter(slug);
-  return chapter;
-}
-
-export function selectChapters(store: Reader, courseId: string): Promise<ChapterRow[]> {
-  return store.db.chapter.findMany({
-    where: { courseId, removed: false },
-    omit: WITHOUT_LESSON,
-    orderBy: [{ position: 'asc' }, { id: 'asc' }],
-  });
-}
 
 /** A student sees a chapter that has an exercise for them, or an open lesson. */
 async function summariseChapters(

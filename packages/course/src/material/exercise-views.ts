@@ -5,19 +5,14 @@ import {
   type ExerciseView,
   notFound,
 } from '@docgrade/contract';
-import type { Seat } from '../courses/seat.ts';
-import { bindingTerms } from '../policy/student-terms.ts';
+import type { Seat } from '../accounts/seat.ts';
+import { type Assignment, getAssignment } from '../exercises/assignments.ts';
+import { bindingTerms } from '../exercises/student-terms.ts';
+import { getVersion } from '../exercises/versions.ts';
 import type { Store } from '../store/store.ts';
-import { type Assignment, getAssignment } from './assignments.ts';
-import { getVersion } from './versions.ts';
 
-interface StandingRow {
-  id: string;
-  points: number | null;
-  passed: boolean;
-  excused: boolean;
-  comment: string;
-  attempts: number;
+function byExercise<Row extends { exerciseId: string }>(rows: Row[]): Map<string, Row> {
+  return new Map(rows.map((row) => [row.exerciseId, row]));
 }
 
 export async function summarise(
@@ -26,20 +21,21 @@ export async function summarise(
   assignments: Assignment[],
 ): Promise<ExerciseSummary[]> {
   const { userId } = seat.actor;
-  const rows = await store.db.$queryRaw<StandingRow[]>`
-    SELECT e.id, g.points, g."attemptsToPass" IS NOT NULL AS passed, coalesce(o.excused, false) AS excused,
-      coalesce(o.comment, '') AS comment,
-      (SELECT count(*)::int FROM "Submission" s
-       WHERE s."exerciseId" = e.id AND s."userId" = ${userId}::uuid AND s.status <> 'error' AND NOT s.free) AS attempts
-    FROM unnest(${assignments.map(({ exercise }) => exercise.id)}::uuid[]) AS e(id)
-    LEFT JOIN "Grade" g ON g."exerciseId" = e.id AND g."userId" = ${userId}::uuid
-    LEFT JOIN "GradeOverride" o ON o."exerciseId" = e.id AND o."userId" = ${userId}::uuid`;
-  const standings = new Map(rows.map(({ id, ...standing }) => [id, standing]));
-  return assignments.flatMap(({ exercise, terms, state }) => {
-    const standing = standings.get(exercise.id);
-    if (!standing) return [];
+  const where = { userId, exerciseId: { in: assignments.map(({ exercise }) => exercise.id) } };
+  const grades = byExercise(await store.db.grade.findMany({ where }));
+  const overrides = byExercise(await store.db.gradeOverride.findMany({ where }));
+  const counts = await store.db.submission.groupBy({
+    by: 'exerciseId',
+    where: { ...where, status: { not: 'error' }, free: false },
+    _count: true,
+  });
+  const used = byExercise(counts);
+  return assignments.map(({ exercise, terms, state }) => {
+    const { points = null, attemptsToPass = null } = grades.get(exercise.id) ?? {};
+    const { excused = false, comment = '' } = overrides.get(exercise.id) ?? {};
+    const attempts = used.get(exercise.id)?._count ?? 0;
     const { attemptLimit } = bindingTerms(terms, seat.role);
-    const attemptsLeft = attemptLimit === null ? null : Math.max(0, attemptLimit - standing.attempts);
+    const attemptsLeft = attemptLimit === null ? null : Math.max(0, attemptLimit - attempts);
     const { slug, name, chapterSlug: chapter, fileName, difficulty, minutes } = exercise;
     return {
       slug,
@@ -50,7 +46,7 @@ export async function summarise(
       minutes,
       state,
       terms,
-      standing: { ...standing, attemptsLeft },
+      standing: { points, passed: attemptsToPass !== null, excused, comment, attempts, attemptsLeft },
     };
   });
 }

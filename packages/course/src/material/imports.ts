@@ -1,6 +1,6 @@
 import { type ImportStatus, importReportSchema, notFound, type SourceFile } from '@docgrade/contract';
 import { readChapters } from '@docgrade/exercise';
-import type { Seat } from '../courses/seat.ts';
+import type { Seat } from '../accounts/seat.ts';
 import { startTask, waitForTask } from '../jobs/tasks.ts';
 import type { Wait } from '../store/signals.ts';
 import type { Store } from '../store/store.ts';

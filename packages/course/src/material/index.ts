@@ -4,4 +4,3 @@ export { getChapterView, listChapters } from './chapters.ts';
 export { getDataFile, getExerciseView, getStarter } from './exercise-views.ts';
 export { getImport, startImport } from './imports.ts';
 export { type Importer, runImport } from './run-import.ts';
-export { getVersion, type Version } from './versions.ts';

@@ -7,12 +7,12 @@ import {
   type LessonFinding,
 } from '@docgrade/contract';
 import pLimit from 'p-limit';
+import { editsSchema, getVersion, type Preparer, prepareVersion } from '../exercises/versions.ts';
 import { finishTask, type TakenTask } from '../jobs/tasks.ts';
 import { type Store, transact } from '../store/store.ts';
 import { type Match, matchImport } from './match-import.ts';
 import { rehomeLooseFiles } from './rehome.ts';
 import { type ReadyChapter, type ReadyExercise, storeImport } from './store-import.ts';
-import { editsSchema, getVersion, type Preparer, prepareVersion } from './versions.ts';
 
 const AT_ONCE = 2;
 

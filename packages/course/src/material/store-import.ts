@@ -1,11 +1,11 @@
 import { type Chapter, type LessonFinding, policyOverridesSchema } from '@docgrade/contract';
 import { audit } from '../audit/audit.ts';
+import { type Edits, type NextVersion, versionData } from '../exercises/versions.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
 import type { TakenTask } from '../jobs/tasks.ts';
 import { lockCourse } from '../store/locks.ts';
 import type { Transaction } from '../store/store.ts';
 import type { Match } from './match-import.ts';
-import { type Edits, type NextVersion, versionData } from './versions.ts';
 
 export interface ReadyExercise extends Match {
   edits: Edits;

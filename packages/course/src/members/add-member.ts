@@ -1,5 +1,5 @@
 import { InputError, type Member, type NewMember, Refusal } from '@docgrade/contract';
-import type { Seat } from '../courses/seat.ts';
+import type { Seat } from '../accounts/seat.ts';
 import { type Store, transact } from '../store/store.ts';
 import { loadPlan } from './load-plan.ts';
 import { describeMember, getMemberRow } from './member-rows.ts';

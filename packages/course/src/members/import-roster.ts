@@ -1,6 +1,6 @@
 import type { RosterQuery, RosterReport } from '@docgrade/contract';
 import { type RosterOptions, readRoster, rosterFields } from '@docgrade/lms';
-import type { Seat } from '../courses/seat.ts';
+import type { Seat } from '../accounts/seat.ts';
 import { type Store, transact } from '../store/store.ts';
 import { applyPeople } from './apply-people.ts';
 

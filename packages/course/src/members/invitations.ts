@@ -1,8 +1,8 @@
 import type { Invitations } from '@docgrade/contract';
 import { draftLink } from '../accounts/issue-links.ts';
-import { loadReach, loadStandings, whyOutOfReach } from '../accounts/standing.ts';
+import { loadPrivileges, loadReach, whyOutOfReach } from '../accounts/reach.ts';
+import type { Seat } from '../accounts/seat.ts';
 import { audit } from '../audit/audit.ts';
-import type { Seat } from '../courses/seat.ts';
 import type { Prisma } from '../generated/client.ts';
 import { type Store, transact } from '../store/store.ts';
 import { identityOf, selectPeople } from './person.ts';
@@ -13,7 +13,7 @@ export function inviteMembers(store: Store, seat: Seat, publicUrl: string): Prom
     const people = (await selectPeople(tx, seat.course.id)).filter(
       ({ dropped, hasPassword }) => !dropped && !hasPassword,
     );
-    const standings = await loadStandings(
+    const privilegesOf = await loadPrivileges(
       tx,
       people.map(({ userId }) => userId),
     );
@@ -22,7 +22,7 @@ export function inviteMembers(store: Store, seat: Seat, publicUrl: string): Prom
     const rows: Prisma.AccountLinkCreateManyInput[] = [];
     for (const person of people) {
       const { userId, name } = person;
-      const reason = whyOutOfReach(standings.get(userId), reach);
+      const reason = whyOutOfReach(privilegesOf.get(userId), reach);
       if (reason) {
         invitations.skipped.push({ userId, name, reason: `${reason}, so only an admin can invite them.` });
         continue;

@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
+import type { Seat } from '../accounts/seat.ts';
 import { audit } from '../audit/audit.ts';
-import type { Seat } from '../courses/seat.ts';
 import { type Store, transact } from '../store/store.ts';
 
 /** Crockford's base 32, which is made to be read off a projector. Ten letters are 50 bits. */

@@ -1,12 +1,12 @@
 import { type Course, InputError, Refusal, type Role } from '@docgrade/contract';
 import type { Actor } from '../accounts/actor.ts';
 import { hashPassword } from '../accounts/password-hash.ts';
+import type { CourseRow } from '../accounts/seat.ts';
 import { type NewSession, startSession } from '../accounts/sessions.ts';
 import { checkRate } from '../accounts/throttle.ts';
 import { checkSignInNamesFree, lockAccounts } from '../accounts/user-rows.ts';
 import { audit } from '../audit/audit.ts';
 import { describeCourse } from '../courses/courses.ts';
-import type { CourseRow } from '../courses/seat.ts';
 import { type Rate, spendRate } from '../store/rate.ts';
 import { type Store, type Transaction, transact } from '../store/store.ts';
 import { normaliseJoinCode } from './join-code.ts';

@@ -1,6 +1,6 @@
 import type { RosterPerson } from '@docgrade/lms';
 import type { Actor } from '../accounts/actor.ts';
-import { loadReach, loadStandings, whyOutOfReach } from '../accounts/standing.ts';
+import { loadPrivileges, loadReach, whyOutOfReach } from '../accounts/reach.ts';
 import type { Transaction } from '../store/store.ts';
 import { type StoredPerson, selectPeople } from './person.ts';
 import { type Plan, planPeople } from './plan-people.ts';
@@ -22,15 +22,15 @@ export async function loadPlan(
     [email, login ?? lower(studentNumber)].filter((name) => name !== null),
   );
   const people = await selectPeople(tx, course.id, signInNames);
-  const standings = await loadStandings(
+  const privilegesOf = await loadPrivileges(
     tx,
     people.map(({ userId }) => userId),
   );
   const reach = actor ? await loadReach(tx, actor) : new Set([course.id]);
   const plan = planPeople(rows, people, ({ userId, selfMade }) => {
-    const standing = standings.get(userId ?? '');
+    const privileges = privilegesOf.get(userId ?? '');
     // Renaming a self-made account would hide that it may be somebody else's.
-    return !selfMade && !standing?.isAdmin && whyOutOfReach(standing, reach) === null;
+    return !selfMade && !privileges?.isAdmin && whyOutOfReach(privileges, reach) === null;
   });
   return { ...plan, people };
 }

@@ -1,6 +1,6 @@
 import { type Member, notFound, type Page, type PageQuery, type Role } from '@docgrade/contract';
+import type { Seat } from '../accounts/seat.ts';
 import { usersAfter } from '../accounts/users-after.ts';
-import type { Seat } from '../courses/seat.ts';
 import type { Membership, User } from '../generated/client.ts';
 import { cursorId, pageOf, wholeList } from '../store/page.ts';
 import type { Reader } from '../store/store.ts';
@@ -51,9 +51,13 @@ export async function listSections(
   store: Reader,
   seat: Seat,
 ): Promise<Page<{ name: string; students: number }>> {
-  const sections = await store.db.$queryRaw<{ name: string; students: number }[]>`
-    SELECT section AS name, count(*)::int AS students FROM "Membership"
-    WHERE "courseId" = ${seat.course.id}::uuid AND role = 'student' AND "droppedAt" IS NULL AND section IS NOT NULL
-    GROUP BY section`;
+  const groups = await store.db.membership.groupBy({
+    by: 'section',
+    where: { courseId: seat.course.id, role: 'student', droppedAt: null },
+    _count: true,
+  });
+  const sections = groups.flatMap(({ section: name, _count: students }) =>
+    name === null ? [] : { name, students },
+  );
   return wholeList(sections.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true })));
 }

@@ -1,5 +1,21 @@
-import type { Member, Role } from '@docgrade/contract';
+import { type Member, type Role, roleSchema } from '@docgrade/contract';
+import { z } from 'zod';
+import { rawRows } from '../store/raw-rows.ts';
 import type { Reader } from '../store/store.ts';
+
+export const storedPersonSchema = z.object({
+  userId: z.string(),
+  name: z.string(),
+  email: z.string().nullable(),
+  login: z.string().nullable(),
+  selfMade: z.boolean(),
+  hasPassword: z.boolean(),
+  role: roleSchema.nullable(),
+  section: z.string().nullable(),
+  studentNumber: z.string().nullable(),
+  lmsId: z.string().nullable(),
+  dropped: z.boolean(),
+});
 
 /** An account, and its place in one course. */
 export interface Person extends Omit<Member, 'userId' | 'role'> {
@@ -19,7 +35,7 @@ export function selectPeople(
   courseId: string,
   signInNames: string[] = [],
 ): Promise<StoredPerson[]> {
-  return store.db.$queryRaw<StoredPerson[]>`
+  return rawRows(store, storedPersonSchema)`
     SELECT u.id AS "userId", u.name, u.email, u.login, u."selfMade", u."passwordHash" IS NOT NULL AS "hasPassword",
       m.role::text, m.section, m."studentNumber", m."lmsId", m."droppedAt" IS NOT NULL AS dropped
     FROM "User" u LEFT JOIN "Membership" m ON m."userId" = u.id AND m."courseId" = ${courseId}::uuid

@@ -15,10 +15,14 @@ export interface Plan {
   named: Set<string | null>;
 }
 
-type Outcome = { hits: Hit[] } & ({ placement: Placement } | { reason: string });
+type Judgement = { hits: Hit[] } & ({ placement: Placement } | { reason: string });
 
 /** Somebody new with only a student number signs in with it. */
-function judge(directory: Directory, given: RosterPerson, ownsAccount: (person: Person) => boolean): Outcome {
+function judge(
+  directory: Directory,
+  given: RosterPerson,
+  ownsAccount: (person: Person) => boolean,
+): Judgement {
   const isNameless = !given.email && !given.login && directory.find(given).length === 0;
   const row = isNameless ? { ...given, login: given.studentNumber?.toLowerCase() ?? null } : given;
   const hits = directory.find(row);

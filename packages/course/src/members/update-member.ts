@@ -1,5 +1,6 @@
 import { type Member, type MemberChange, Refusal } from '@docgrade/contract';
-import type { Seat } from '../courses/seat.ts';
+import type { Seat } from '../accounts/seat.ts';
+import { escapeLike } from '../store/escape-like.ts';
 import { type Store, type Transaction, transact } from '../store/store.ts';
 import { describeMember, getMemberRow } from './member-rows.ts';
 import { lockMembers, storeChanges } from './store-changes.ts';
@@ -30,9 +31,13 @@ async function checkNumberFree(
   userId: string,
   number: string,
 ): Promise<void> {
-  const [holder] = await tx.db.$queryRaw<{ name: string }[]>`
-    SELECT u.name FROM "Membership" m JOIN "User" u ON u.id = m."userId"
-    WHERE m."courseId" = ${courseId}::uuid AND u.id <> ${userId}::uuid AND lower(m."studentNumber") = lower(${number})`;
+  const holder = await tx.db.user.findFirst({
+    where: {
+      id: { not: userId },
+      memberships: { some: { courseId, studentNumber: { equals: escapeLike(number), mode: 'insensitive' } } },
+    },
+    select: { name: true },
+  });
   if (holder)
     throw new Refusal(409, 'member-conflict', `The student number ${number} belongs to ${holder.name}.`);
 }

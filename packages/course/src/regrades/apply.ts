@@ -1,8 +1,9 @@
 import type { Regrade } from '@docgrade/contract';
 import { type Author, audit, type Happening } from '../audit/audit.ts';
 import { Prisma } from '../generated/client.ts';
-import { type GradeChange, recomputeGrades } from '../grades/recompute.ts';
-import { publishRegrade } from '../integrations/publish.ts';
+import { recomputeGrades } from '../grades/recompute.ts';
+import type { GradeChange } from '../outbox/grade-change.ts';
+import { publishRegrade } from '../outbox/publish.ts';
 import { count } from '../policy/explain.ts';
 import { announce } from '../store/signals.ts';
 import type { Transaction } from '../store/store.ts';

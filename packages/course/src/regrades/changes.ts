@@ -1,10 +1,10 @@
 import type { Regrade } from '@docgrade/contract';
+import { selectExercises } from '../exercises/exercise-rows.ts';
+import { loadExtensions } from '../exercises/student-terms.ts';
 import { Prisma } from '../generated/client.ts';
 import { compareNames } from '../gradebook/class-list.ts';
 import { selectCells } from '../grades/cells.ts';
 import { type DerivedGrade, deriveGrades, hasMoved } from '../grades/derive.ts';
-import { selectExercises } from '../material/exercise-rows.ts';
-import { loadExtensions } from '../policy/student-terms.ts';
 import type { Reader } from '../store/store.ts';
 import { freshResults, selectAffectedExercises } from './fresh-results.ts';
 import type { RegradeRow } from './regrade-rows.ts';
@@ -15,10 +15,11 @@ export async function describeChanges(
   courseId: string,
   moved: DerivedGrade[],
 ): Promise<Regrade['changes']> {
-  const students = await store.db.$queryRaw<{ userId: string; name: string }[]>`
-    SELECT m."userId", u.name FROM "Membership" m JOIN "User" u ON u.id = m."userId"
-    WHERE m."courseId" = ${courseId}::uuid AND m.role = 'student'`;
-  const byId = new Map(students.map((student) => [student.userId, student]));
+  const students = await store.db.user.findMany({
+    where: { memberships: { some: { courseId, role: 'student' } } },
+    select: { id: true, name: true },
+  });
+  const byId = new Map(students.map(({ id, name }) => [id, { userId: id, name }]));
   return moved
     .flatMap(({ exercise, learner, before, after }) => {
       const student = byId.get(learner.userId);

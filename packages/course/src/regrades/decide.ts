@@ -1,6 +1,6 @@
 import { Refusal } from '@docgrade/contract';
+import type { Seat } from '../accounts/seat.ts';
 import { audit } from '../audit/audit.ts';
-import type { Seat } from '../courses/seat.ts';
 import { count } from '../policy/explain.ts';
 import { lockCourse } from '../store/locks.ts';
 import { announce } from '../store/signals.ts';

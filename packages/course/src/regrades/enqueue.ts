@@ -1,4 +1,5 @@
-import type { Dispatch } from '../jobs/queues.ts';
+import { dispatchSchema } from '../store/queue/queues.ts';
+import { rawRows } from '../store/raw-rows.ts';
 import type { Transaction } from '../store/store.ts';
 
 /** The sweep sends the rest as they reach the head of the queue, so BullMQ never holds a whole term's messages. */
@@ -8,7 +9,7 @@ const LAST_PRIORITY = 2_000_000;
 
 /** Owes a job for each item, or each of `itemIds`. Its place is its priority, so a small regrade passes a large one. */
 export async function enqueueItems(tx: Transaction, regradeId: string, itemIds?: string[]): Promise<void> {
-  const head = await tx.db.$queryRaw<Dispatch[]>`
+  const head = await rawRows(tx, dispatchSchema)`
     WITH added AS (
       INSERT INTO "Job" (id, queue, priority)
       SELECT i.id, 'regrade', least(row_number() OVER (ORDER BY s."exerciseId", s."createdAt"), ${LAST_PRIORITY})

@@ -1,4 +1,6 @@
+import { z } from 'zod';
 import { Prisma } from '../generated/client.ts';
+import { rawRows } from '../store/raw-rows.ts';
 import type { Reader } from '../store/store.ts';
 
 /**
@@ -19,11 +21,11 @@ export function freshResults(regradeId: string): Prisma.Sql {
 
 /** The exercises in which a fresh result differs from the current one in anything that a grade is made from. */
 export async function selectAffectedExercises(store: Reader, regradeId: string): Promise<Set<string>> {
-  const rows = await store.db.$queryRaw<{ exerciseId: string }[]>(Prisma.sql`
+  const rows = await rawRows(store, z.object({ exerciseId: z.string() }))`
     SELECT DISTINCT f."exerciseId"
     FROM (${freshResults(regradeId)}) f JOIN "Result" n ON n.id = f."resultId"
     JOIN "Submission" s ON s.id = f."submissionId" LEFT JOIN "Result" o ON o.id = s."resultId"
-    WHERE (n."testScore", n.violated, n.verdict) IS DISTINCT FROM (o."testScore", o.violated, o.verdict)`);
+    WHERE (n."testScore", n.violated, n.verdict) IS DISTINCT FROM (o."testScore", o.violated, o.verdict)`;
   return new Set(rows.map(({ exerciseId }) => exerciseId));
 }
 
@@ -32,7 +34,7 @@ export function selectOutdatedItems(
   store: Reader,
   regradeId: string,
 ): Promise<{ id: string; exercise: string }[]> {
-  return store.db.$queryRaw`
+  return rawRows(store, z.object({ id: z.string(), exercise: z.string() }))`
     SELECT i.id, e.name AS exercise
     FROM "RegradeItem" i JOIN "Submission" s ON s.id = i."submissionId" JOIN "Exercise" e ON e.id = s."exerciseId"
     WHERE i."regradeId" = ${regradeId}::uuid AND i.version <> e.version`;

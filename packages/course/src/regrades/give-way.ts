@@ -1,5 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
+import { z } from 'zod';
 import { type Claim, postponeJob } from '../jobs/jobs.ts';
+import { rawRows } from '../store/raw-rows.ts';
 import { type Store, transact } from '../store/store.ts';
 
 const LOOK_EVERY_MS = 100;
@@ -7,7 +9,7 @@ const LOOK_EVERY_MS = 100;
 const LOOKS = 10;
 
 async function isLiveWorkWaiting(store: Store): Promise<boolean> {
-  const waiting = await store.db.$queryRaw<unknown[]>`
+  const waiting = await rawRows(store, z.unknown())`
     SELECT 1 FROM "Job" WHERE queue IN ('grade', 'task') AND "leasedUntil" IS NULL AND "runAt" <= now() LIMIT 1`;
   return waiting.length > 0;
 }

@@ -1,7 +1,10 @@
 import { gradingSchema, type Verdict } from '@docgrade/contract';
+import { z } from 'zod';
 import { type Claim, finishJob, LeaseLost } from '../jobs/jobs.ts';
+import { gradableSchema } from '../results/gradable.ts';
+import { insertResult, type NewResult } from '../results/record-result.ts';
+import { rawRows } from '../store/raw-rows.ts';
 import { type Reader, type Store, transact } from '../store/store.ts';
-import { type Gradable, insertResult, type Outcome } from '../submissions/record-result.ts';
 import { conclude } from './conclude.ts';
 import { lockRegrades } from './regrade-rows.ts';
 
@@ -9,17 +12,17 @@ import { lockRegrades } from './regrade-rows.ts';
 const REPEATABLE: Verdict[] = ['syntax_error', 'rule_violation', 'failed', 'passed'];
 
 /** A submission in a regrade, as a worker needs it. */
-export interface RegradeWork extends Gradable {
-  claim: Claim;
-  regradeId: string;
+const workSchema = gradableSchema.extend({
+  regradeId: z.string(),
   /** False when the current version cannot be graded against, as when a module that it needs is missing. */
-  usable: boolean;
+  usable: z.boolean(),
   /** Whoever names one submission doubts its result, and wants it run. */
-  mustRun: boolean;
-}
+  mustRun: z.boolean(),
+});
+export type RegradeWork = z.infer<typeof workSchema> & { claim: Claim };
 
 export async function takeRegradeWork(store: Reader, claim: Claim): Promise<RegradeWork> {
-  const [work] = await store.db.$queryRaw<Omit<RegradeWork, 'claim'>[]>`
+  const [work] = await rawRows(store, workSchema)`
     SELECT s.id, s.code, s."userId", s."exerciseId", e."courseId", e.version, e.usable, i."regradeId",
       v.id AS "versionId", g.scope ->> 'submissionId' IS NOT NULL AS "mustRun"
     FROM "RegradeItem" i JOIN "Regrade" g ON g.id = i."regradeId"
@@ -34,9 +37,9 @@ export async function takeRegradeWork(store: Reader, claim: Claim): Promise<Regr
 export async function findReusable(
   store: Reader,
   work: RegradeWork,
-  { versionId, runtime }: Omit<Outcome, 'grading'>,
-): Promise<Outcome | 'unchanged' | null> {
-  const [found] = await store.db.$queryRaw<{ grading: unknown }[]>`
+  { versionId, runtime }: Omit<NewResult, 'grading'>,
+): Promise<NewResult | 'unchanged' | null> {
+  const [found] = await rawRows(store, z.object({ grading: gradingSchema.nullable() }))`
     (SELECT NULL::jsonb AS grading FROM "Submission" s JOIN "Result" r ON r.id = s."resultId"
      WHERE s.id = ${work.id}::uuid
        AND r."versionId" = ${versionId}::uuid AND r.runtime = ${runtime} AND r.verdict = ANY(${REPEATABLE}::text[]))
@@ -47,16 +50,14 @@ export async function findReusable(
        AND r."versionId" = ${versionId}::uuid AND r.runtime = ${runtime} AND r.verdict = ANY(${REPEATABLE}::text[]))
     LIMIT 1`;
   if (!found) return null;
-  return found.grading === null
-    ? 'unchanged'
-    : { versionId, runtime, grading: gradingSchema.parse(found.grading) };
+  return found.grading === null ? 'unchanged' : { versionId, runtime, grading: found.grading };
 }
 
 /** Puts the outcome by, unseen. The last item concludes the regrade. */
 export function recordRegradeWork(
   store: Store,
   work: RegradeWork,
-  outcome: Outcome | 'unchanged' | 'failed',
+  outcome: NewResult | 'unchanged' | 'failed',
 ): Promise<void> {
   const { claim, version } = work;
   return transact(store, async (tx) => {

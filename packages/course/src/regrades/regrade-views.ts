@@ -6,7 +6,7 @@ import {
   regradeSchema,
   regradeScopeSchema,
 } from '@docgrade/contract';
-import type { Seat } from '../courses/seat.ts';
+import type { Seat } from '../accounts/seat.ts';
 import { cursorId, pageOf } from '../store/page.ts';
 import type { Wait } from '../store/signals.ts';
 import type { Store } from '../store/store.ts';

@@ -1,10 +1,10 @@
 import { notFound, type RegradeScope } from '@docgrade/contract';
+import type { Seat } from '../accounts/seat.ts';
 import { audit } from '../audit/audit.ts';
-import type { Seat } from '../courses/seat.ts';
+import { selectExercises } from '../exercises/exercise-rows.ts';
+import { getTarget } from '../exercises/target.ts';
 import { getParticipant } from '../grades/participant.ts';
-import { selectExercises } from '../material/exercise-rows.ts';
 import { count } from '../policy/explain.ts';
-import { getTarget } from '../policy/target.ts';
 import { type Store, transact } from '../store/store.ts';
 import { conclude } from './conclude.ts';
 import { enqueueItems } from './enqueue.ts';

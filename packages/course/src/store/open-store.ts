@@ -1,13 +1,13 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import type { Logger } from 'pino';
 import { PrismaClient } from '../generated/client.ts';
-import { Quarantine } from '../jobs/quarantine.ts';
-import { openQueues } from '../jobs/queues.ts';
-import { Rush } from '../jobs/rush.ts';
 import { Batcher } from './batcher.ts';
 import { type Connections, openPool, watchConnections } from './connections.ts';
 import { migrate } from './migrate.ts';
 import { statementNamer } from './prepared.ts';
+import { Quarantine } from './queue/quarantine.ts';
+import { openQueues } from './queue/queues.ts';
+import { Rush } from './queue/rush.ts';
 import { openSignals } from './signals.ts';
 import type { Store } from './store.ts';
 

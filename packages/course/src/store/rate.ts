@@ -1,5 +1,7 @@
 import { Refusal } from '@docgrade/contract';
+import { z } from 'zod';
 import { Prisma } from '../generated/client.ts';
+import { rawRow } from './raw-rows.ts';
 import type { Reader } from './store.ts';
 
 export interface Rate {
@@ -9,10 +11,8 @@ export interface Rate {
   seconds: number;
 }
 
-interface RateWindow {
-  count: number;
-  endsAt: Date;
-}
+const rateWindowSchema = z.object({ count: z.number(), endsAt: z.date() });
+type RateWindow = z.infer<typeof rateWindowSchema>;
 
 export function rateKey(rate: Rate, who: string): string {
   return `${rate.what}:${who}`;
@@ -47,7 +47,7 @@ export function rateRefusal(rate: Rate, window: RateWindow, now: Date): Refusal 
 /** Counts one call by `who`, across every API process. @throws Refusal 429 past the limit. */
 export async function spendRate(store: Reader, rate: Rate, who: string): Promise<void> {
   const now = store.now();
-  const [window] = await store.db.$queryRaw<[RateWindow]>(countingRate(rate, [who], now));
+  const window = await rawRow(store, rateWindowSchema)`${countingRate(rate, [who], now)}`;
   const refusal = rateRefusal(rate, window, now);
   if (refusal) throw refusal;
 }

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import pg from 'pg';
 import type { Logger } from 'pino';
-import type { Reader } from './store.ts';
+import type { Prisma } from '../generated/client.ts';
 
 const CHANNEL = 'docgrade';
 const RECONNECT_MS = 1_000;
@@ -24,7 +24,7 @@ export interface Signals {
 }
 
 /** Wakes whoever waits on `id`, in any process, when the transaction commits. */
-export async function announce(tx: Reader, id: string): Promise<void> {
+export async function announce(tx: { db: Prisma.TransactionClient }, id: string): Promise<void> {
   await tx.db.$executeRaw`SELECT pg_notify(${CHANNEL}, ${id})`;
 }
 

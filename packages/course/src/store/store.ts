@@ -1,11 +1,11 @@
 import type { Pool } from 'pg';
 import type { Logger } from 'pino';
 import type { Prisma, PrismaClient } from '../generated/client.ts';
-import type { Quarantine } from '../jobs/quarantine.ts';
-import type { Dispatch, Queues } from '../jobs/queues.ts';
-import type { Rush } from '../jobs/rush.ts';
 import type { Batcher } from './batcher.ts';
 import { isDiskFull } from './errors.ts';
+import type { Quarantine } from './queue/quarantine.ts';
+import type { Dispatch, Queues } from './queue/queues.ts';
+import type { Rush } from './queue/rush.ts';
 import type { Signals } from './signals.ts';
 
 /** Either the store or a transaction in it. */

@@ -1,4 +1,4 @@
-export { type Gradable, getGradable, type Outcome, recordError, recordResult } from './record-result.ts';
+export { submit } from './accept/submit.ts';
 export { recordScratchRun, requestScratchRun } from './scratch.ts';
 export {
   getSubmission,
@@ -6,4 +6,3 @@ export {
   listSubmissions,
   waitForSubmission,
 } from './submission-views.ts';
-export { submit } from './submit.ts';

@@ -1,17 +1,18 @@
-import type { PolicyOverrides, Result, Submission } from '@docgrade/contract';
+import { policyOverridesSchema, type Submission, submissionSchema } from '@docgrade/contract';
+import { z } from 'zod';
 import { Prisma } from '../generated/client.ts';
 import { scoreOf } from '../policy/compute-grade.ts';
 import { effectivePolicy } from '../policy/terms.ts';
+import { rawRows } from '../store/raw-rows.ts';
 import type { Reader } from '../store/store.ts';
 
-interface SubmissionRow extends Omit<Submission, 'createdAt' | 'result'> {
-  createdAt: Date;
-  result: Result | null;
-  testScore: number;
-  violated: boolean;
-  policy: PolicyOverrides;
-  chapterPolicy: PolicyOverrides;
-}
+const submissionRowSchema = submissionSchema.extend({
+  createdAt: z.date(),
+  testScore: z.number().nullable(),
+  violated: z.boolean().nullable(),
+  policy: policyOverridesSchema,
+  chapterPolicy: policyOverridesSchema,
+});
 
 /** Newest first. @param where A condition on `s`, the submission. */
 export async function selectSubmissions(
@@ -19,7 +20,7 @@ export async function selectSubmissions(
   where: Prisma.Sql,
   limit?: number,
 ): Promise<Submission[]> {
-  const rows = await store.db.$queryRaw<SubmissionRow[]>(Prisma.sql`
+  const rows = await rawRows(store, submissionRowSchema)`
     SELECT s.id, CASE WHEN j."leasedUntil" IS NULL THEN s.status::text ELSE 'running' END AS status,
       r.grading -> 'result' AS result, c.slug AS course, e.slug AS exercise, s."userId", s."createdAt",
       CASE WHEN s.status <> 'error' THEN (
@@ -35,13 +36,16 @@ export async function selectSubmissions(
     JOIN "Exercise" e ON e.id = s."exerciseId" JOIN "Chapter" h ON h.id = e."chapterId" JOIN "Course" c ON c.id = e."courseId"
     LEFT JOIN "Job" j ON j.id = s.id
     LEFT JOIN "Result" r ON r.id = s."resultId" LEFT JOIN "ExerciseVersion" v ON v.id = r."versionId"
-    WHERE ${where} ORDER BY s."createdAt" DESC, s.id DESC ${limit === undefined ? Prisma.empty : Prisma.sql`LIMIT ${limit}`}`);
+    WHERE ${where} ORDER BY s."createdAt" DESC, s.id DESC ${limit === undefined ? Prisma.empty : Prisma.sql`LIMIT ${limit}`}`;
   return rows.map(({ testScore, violated, policy, chapterPolicy, ...row }) => ({
     ...row,
     createdAt: row.createdAt.toISOString(),
     result: row.result && {
       ...row.result,
-      score: scoreOf({ testScore, violated }, effectivePolicy({ policy, chapterPolicy }).violationPercent),
+      score: scoreOf(
+        { testScore: testScore ?? 0, violated: violated ?? false },
+        effectivePolicy({ policy, chapterPolicy }).violationPercent,
+      ),
     },
   }));
 }

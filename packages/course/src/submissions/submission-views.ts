@@ -10,9 +10,9 @@ import {
   verdictSchema,
 } from '@docgrade/contract';
 import type { Actor } from '../accounts/actor.ts';
-import { findSeat, isStaff, type Seat } from '../courses/seat.ts';
+import { findSeat, isStaff, type Seat } from '../accounts/seat.ts';
+import { getAssignment } from '../exercises/assignments.ts';
 import { Prisma } from '../generated/client.ts';
-import { getAssignment } from '../material/assignments.ts';
 import { scoreOf } from '../policy/compute-grade.ts';
 import { effectivePolicy } from '../policy/terms.ts';
 import { cursorId, pageOf } from '../store/page.ts';

@@ -1,10 +1,12 @@
 import { sendWebhook, type WebhookResult } from '@docgrade/lms';
+import { z } from 'zod';
 import type { WebhookDelivery } from '../generated/client.ts';
 import { later } from '../integrations/back-off.ts';
 import type { Integrations } from '../integrations/integrations.ts';
 import { roundConsumer, wake } from '../integrations/round-consumer.ts';
 import { runRound } from '../integrations/run-round.ts';
 import type { Consumer } from '../jobs/consume.ts';
+import { rawRows } from '../store/raw-rows.ts';
 import type { Store } from '../store/store.ts';
 import { attemptsOf, payloadOf, TEST_EVENT } from './deliveries.ts';
 import { healthAfter } from './endpoint-health.ts';
@@ -68,7 +70,7 @@ export function webhookConsumer(integrations: Integrations): Consumer {
 
 export async function wakeWebhooks(store: Store): Promise<void> {
   const now = store.now();
-  const due = await store.db.$queryRaw<{ id: string }[]>`
+  const due = await rawRows(store, z.object({ id: z.string() }))`
     SELECT id FROM "WebhookEndpoint" e
     WHERE "disabledReason" IS NULL AND coalesce("pausedUntil" <= ${now}, true)
       AND (SELECT min("dueAt") FROM "WebhookDelivery" WHERE "endpointId" = e.id) <= ${now}

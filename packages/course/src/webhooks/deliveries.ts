@@ -6,7 +6,7 @@ import {
   type WebhookDelivery,
   webhookDeliverySchema,
 } from '@docgrade/contract';
-import type { Seat } from '../courses/seat.ts';
+import type { Seat } from '../accounts/seat.ts';
 import type { WebhookDelivery as DeliveryRow } from '../generated/client.ts';
 import { later } from '../integrations/back-off.ts';
 import { badCursor, pageOf } from '../store/page.ts';

@@ -1,7 +1,7 @@
 import { notFound, type Page, Refusal, type Webhook, type WebhookEventType } from '@docgrade/contract';
 import { generateWebhookSecret } from '@docgrade/lms';
+import type { Seat } from '../accounts/seat.ts';
 import { audit } from '../audit/audit.ts';
-import type { Seat } from '../courses/seat.ts';
 import type { WebhookEndpoint } from '../generated/client.ts';
 import { later } from '../integrations/back-off.ts';
 import type { Integrations } from '../integrations/integrations.ts';

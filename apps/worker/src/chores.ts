@@ -1,0 +1,45 @@
+import {
+  checkColumnShapes,
+  jobSweeper,
+  pruneDeliveries,
+  pruneLaunches,
+  repeat,
+  resumeHeldScores,
+  type Store,
+  SWEEP_MS,
+  sweepExpired,
+  wakeLti,
+  wakeWebhooks,
+} from '@docgrade/course';
+
+export interface Chore {
+  pauseMs: number;
+  run(): Promise<void>;
+}
+
+/** All that a worker does periodically, apart from showing that it lives. */
+export function choresOf(store: Store): Record<string, Chore> {
+  return {
+    'wake-webhooks': { pauseMs: 500, run: () => wakeWebhooks(store) },
+    'wake-lti': { pauseMs: 500, run: () => wakeLti(store) },
+    'sweep-jobs': { pauseMs: SWEEP_MS, run: jobSweeper(store) },
+    'check-column-shapes': { pauseMs: 15_000, run: () => checkColumnShapes(store) },
+    'resume-held-scores': { pauseMs: 15_000, run: () => resumeHeldScores(store) },
+    'prune-deliveries': { pauseMs: 600_000, run: () => pruneDeliveries(store) },
+    'prune-launches': { pauseMs: 600_000, run: () => pruneLaunches(store) },
+    'sweep-expired': { pauseMs: 600_000, run: () => sweepExpired(store) },
+  };
+}
+
+/** Chores with the same pause take turns, so that they need one connection between them. */
+export function startChores(log: Store['log'], chores: Record<string, Chore>): { close(): Promise<void> }[] {
+  const pauses = new Set(Object.values(chores).map(({ pauseMs }) => pauseMs));
+  return [...pauses].map((pause) =>
+    repeat(log, pause, async () => {
+      for (const [chore, { pauseMs, run }] of Object.entries(chores)) {
+        if (pauseMs === pause)
+          await run().catch((err: unknown) => log.warn({ err, chore }, 'a periodic job failed'));
+      }
+    }),
+  );
+}

@@ -1,0 +1,1 @@
+export { getVersion, type Version } from './versions.ts';

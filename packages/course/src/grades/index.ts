@@ -1,0 +1,4 @@
+export { createExtension, listExtensions, removeExtension } from './extensions.ts';
+export { getGrade } from './grade-view.ts';
+export { setOverride } from './overrides.ts';
+export { getChapterPolicy, getExercisePolicy, setChapterPolicy, setExercisePolicy } from './policies.ts';

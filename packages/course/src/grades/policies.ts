@@ -1,0 +1,85 @@
+import { isDeepStrictEqual } from 'node:util';
+import { type PolicyOverrides, type PolicyView, policyOverridesSchema } from '@docgrade/contract';
+import type { Seat } from '../accounts/seat.ts';
+import { audit } from '../audit/audit.ts';
+import { getChapterRow } from '../exercises/chapter-rows.ts';
+import { getExerciseRow, selectExercises } from '../exercises/exercise-rows.ts';
+import { checkConsistent } from '../policy/consistency.ts';
+import { effectivePolicy } from '../policy/terms.ts';
+import { lockCourse } from '../store/locks.ts';
+import { type Reader, type Store, type Transaction, transact } from '../store/store.ts';
+import { countStudentGrades, type GradeScope, recomputeGrades } from './recompute.ts';
+
+function viewOf(chapterPolicy: PolicyOverrides, overrides: PolicyOverrides): PolicyView {
+  return { overrides, effective: effectivePolicy({ chapterPolicy, policy: overrides }) };
+}
+
+export async function getChapterPolicy(store: Reader, seat: Seat, slug: string): Promise<PolicyView> {
+  const { policy } = await getChapterRow(store, seat.course.id, slug);
+  return viewOf({}, policyOverridesSchema.parse(policy));
+}
+
+export async function getExercisePolicy(store: Reader, seat: Seat, slug: string): Promise<PolicyView> {
+  const { chapterPolicy, policy } = await getExerciseRow(store, seat.course.id, slug);
+  return viewOf(chapterPolicy, policy);
+}
+
+interface PolicyChange {
+  scope: GradeScope;
+  title: string;
+  subject: { chapter: string } | { exercise: string };
+  before: PolicyOverrides;
+  after: PolicyOverrides;
+}
+
+async function settle(tx: Transaction, seat: Seat, change: PolicyChange): Promise<void> {
+  const { scope, title, subject, before, after } = change;
+  if (isDeepStrictEqual(before, after)) return;
+  const gradesChanged = countStudentGrades(await recomputeGrades(tx, scope, 'policy'));
+  await audit(tx, seat, {
+    action: 'policy.changed',
+    summary: `Changed the policy of ${title}`,
+    details: { ...subject, before, after, gradesChanged },
+  });
+}
+
+export function setChapterPolicy(
+  store: Store,
+  seat: Seat,
+  slug: string,
+  after: PolicyOverrides,
+): Promise<PolicyView> {
+  const { id: courseId, timeZone } = seat.course;
+  return transact(store, async (tx) => {
+    await lockCourse(tx, courseId);
+    const { id, title, policy } = await getChapterRow(tx, courseId, slug);
+    const scope = { courseId, chapterId: id };
+    checkConsistent({ timeZone, chapterPolicy: after, policy: {} });
+    for (const exercise of await selectExercises(tx, scope)) {
+      checkConsistent({ ...exercise, chapterPolicy: after }, exercise.name);
+    }
+    await tx.db.chapter.updateMany({ where: { id }, data: { policy: after } });
+    const before = policyOverridesSchema.parse(policy);
+    await settle(tx, seat, { scope, title, subject: { chapter: slug }, before, after });
+    return viewOf({}, after);
+  });
+}
+
+export function setExercisePolicy(
+  store: Store,
+  seat: Seat,
+  slug: string,
+  after: PolicyOverrides,
+): Promise<PolicyView> {
+  const courseId = seat.course.id;
+  return transact(store, async (tx) => {
+    await lockCourse(tx, courseId);
+    const exercise = await getExerciseRow(tx, courseId, slug);
+    const { id, name: title, policy: before } = exercise;
+    checkConsistent({ ...exercise, policy: after }, title);
+    await tx.db.exercise.updateMany({ where: { id }, data: { policy: after } });
+    const scope = { courseId, exerciseId: id };
+    await settle(tx, seat, { scope, title, subject: { exercise: slug }, before, after });
+    return viewOf(exercise.chapterPolicy, after);
+  });
+}

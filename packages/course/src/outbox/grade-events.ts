@@ -1,0 +1,82 @@
+import type { WebhookData } from '@docgrade/contract';
+import { z } from 'zod';
+import { type ExerciseRow, selectExercises } from '../exercises/exercise-rows.ts';
+import { rawRows } from '../store/raw-rows.ts';
+import type { Reader } from '../store/store.ts';
+import { type GradeChange, type GradeRow, gradeRowSchema, type SubmissionKey } from './grade-change.ts';
+
+const enrolmentRowSchema = z.object({
+  userId: z.string(),
+  name: z.string(),
+  email: z.string().nullable(),
+  login: z.string().nullable(),
+  studentNumber: z.string().nullable(),
+  section: z.string().nullable(),
+  slug: z.string(),
+  title: z.string(),
+});
+const gradedRowSchema = gradeRowSchema.extend({ verdict: z.string(), testScore: z.number(), at: z.date() });
+
+type GradeData = Omit<WebhookData<'grade.changed'>, 'cause' | 'previousPoints'>;
+type Enrolment = Pick<GradeData, 'course' | 'student'>;
+
+/** Those of `userIds` who are students now. */
+async function selectStudents(
+  store: Reader,
+  courseId: string,
+  userIds: string[],
+): Promise<Map<string, Enrolment>> {
+  const rows = await rawRows(store, enrolmentRowSchema)`
+    SELECT m."userId", u.name, u.email, u.login, m."studentNumber", m.section, c.slug, c.title
+    FROM "Membership" m JOIN "User" u ON u.id = m."userId" JOIN "Course" c ON c.id = m."courseId"
+    WHERE m."courseId" = ${courseId}::uuid AND m."userId" = ANY(${[...new Set(userIds)]}::uuid[])
+      AND m.role = 'student' AND m."droppedAt" IS NULL`;
+  return new Map(
+    rows.map(({ slug, title, ...student }) => [student.userId, { course: { slug, title }, student }]),
+  );
+}
+
+function describeGrade(enrolment: Enrolment, exercise: ExerciseRow, grade: GradeRow): GradeData {
+  const { points, maxPoints, late, overridden, excused } = grade;
+  return {
+    ...enrolment,
+    exercise: { slug: exercise.slug, name: exercise.name, chapter: exercise.chapterSlug },
+    points,
+    maxPoints,
+    late,
+    overridden,
+    excused,
+  };
+}
+
+export async function gradeEvents(
+  store: Reader,
+  courseId: string,
+  changes: GradeChange[],
+): Promise<WebhookData<'grade.changed'>[]> {
+  const userIds = changes.map(({ learner }) => learner.userId);
+  const students = await selectStudents(store, courseId, userIds);
+  return changes.flatMap(({ learner, exercise, before, after, cause }) => {
+    const enrolment = students.get(learner.userId);
+    if (!enrolment) return [];
+    return { ...describeGrade(enrolment, exercise, after), previousPoints: before?.points ?? null, cause };
+  });
+}
+
+/** None for work by staff or a dropped student, or in an exercise that has been removed. */
+export async function submissionEvents(
+  store: Reader,
+  { id, courseId, exerciseId, userId }: SubmissionKey,
+): Promise<WebhookData<'submission.graded'>[]> {
+  const enrolment = (await selectStudents(store, courseId, [userId])).get(userId);
+  if (!enrolment) return [];
+  const [exercise] = await selectExercises(store, { courseId, exerciseId });
+  const [row] = await rawRows(store, gradedRowSchema)`
+    SELECT g.*, r.verdict, r."testScore", s."createdAt" AS at
+    FROM "Submission" s JOIN "Result" r ON r.id = s."resultId" JOIN "Grade" g USING ("exerciseId", "userId")
+    WHERE s.id = ${id}::uuid`;
+  if (!exercise || !row) return [];
+  const { verdict, testScore, at, submissionId } = row;
+  const submission = { id, verdict, testScore, submittedAt: at.toISOString(), counts: submissionId === id };
+  return [{ ...describeGrade(enrolment, exercise, row), submission }];
+}
