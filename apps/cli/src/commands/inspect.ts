@@ -9,15 +9,17 @@ import { formatImportReport, jsonLine } from '../terminal/index.ts';
 import { startStatusLine } from '../terminal/status-line.ts';
 
 function toReported({ exercise, ...found }: PreparedExercise, chapter: Chapter): ReportedExercise {
-  const { slug, name, starter, unenforced } = exercise;
-  const { rules, warnings, draftReasons, referenceStatus } = found;
+  const { slug, name, starter, unenforced, listed } = exercise;
+  const { questions, rules, warnings, draftReasons, referenceStatus } = found;
   return {
     slug,
     name,
     chapter: chapter.slug,
     starter,
+    questions,
     rules,
     unenforced,
+    listed,
     warnings,
     draftReasons,
     referenceStatus,

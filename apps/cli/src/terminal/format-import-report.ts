@@ -1,10 +1,19 @@
-import { type ImportedExercise, type ImportReport, otherWarnings } from '@docgrade/contract';
+import {
+  describeWeight,
+  type ImportedExercise,
+  type ImportReport,
+  type ListedSentence,
+  otherWarnings,
+  type Question,
+  ruleLine,
+} from '@docgrade/contract';
 import colors from 'picocolors';
 import { labelled } from './labelled.ts';
 import { plainText } from './plain-text.ts';
 
 /** A report of files that were only inspected has no versions. */
-export type ReportedExercise = Omit<ImportedExercise, 'change' | 'version'> & Partial<ImportedExercise>;
+export type ReportedExercise = Omit<ImportedExercise, 'change' | 'version'> &
+  Partial<ImportedExercise> & { questions?: Question[]; listed?: ListedSentence[] };
 export type Report = Pick<ImportReport, 'chapters' | 'warnings'> & {
   exercises: ReportedExercise[];
   dryRun?: boolean;
@@ -14,16 +23,40 @@ const REFERENCES = { none: 'no reference', passes: 'reference passes', fails: 'r
 
 const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
+function questionLines({ questions = [] }: ReportedExercise): string[] {
+  const lines = questions.map(({ name, weight }) => {
+    const worth = describeWeight(weight, questions);
+    return worth ? `${name} (${worth})` : name;
+  });
+  return questions.length > 1 ? labelled('Questions', lines.join('\n')) : [];
+}
+
+/** A server of an earlier release sends the sentence alone. */
+function ignoredLines(sentence: string, { listed = [] }: ReportedExercise): string[] {
+  const entries = listed.filter((entry) => entry.sentence === sentence);
+  const reasons = new Set(entries.map(({ reason }) => reason));
+  const suggested = new Set(entries.flatMap((entry) => entry.suggested.map(ruleLine)));
+  return [
+    ...labelled('Ignores', `"${sentence}" (not enforced)`, colors.yellow),
+    ...[...reasons].flatMap((reason) => labelled('  Why', reason)),
+    ...(suggested.size > 0 ? labelled('  Nearest', [...suggested].join('\n')) : []),
+  ];
+}
+
 function exerciseLines(exercise: ReportedExercise): string[] {
   const { name, slug, change, version, rules, unenforced, draftReasons, referenceStatus } = exercise;
   const facts = [slug, REFERENCES[referenceStatus], ...(change ? [`${change}, version ${version}`] : [])];
   return [
     `${colors.bold(plainText(name))} (${plainText(facts.join('; '))})`,
     ...draftReasons.flatMap((reason) => labelled('Draft', reason, colors.red)),
-    ...rules.flatMap(({ kind, rule, source }) =>
-      labelled(kind === 'forbid' ? 'Forbids' : 'Requires', `${rule}, from "${source}"`),
+    ...questionLines(exercise),
+    ...rules.flatMap(({ kind, rule, scope, source }) =>
+      labelled(
+        kind === 'forbid' ? 'Forbids' : 'Requires',
+        `${rule}${scope ? ` in ${scope}` : ''}, from "${source}"`,
+      ),
     ),
-    ...unenforced.flatMap((sentence) => labelled('Ignores', `"${sentence}" (not enforced)`, colors.yellow)),
+    ...[...new Set(unenforced)].flatMap((sentence) => ignoredLines(sentence, exercise)),
     ...otherWarnings(exercise).flatMap((warning) => labelled('Warning', warning, colors.yellow)),
   ];
 }
