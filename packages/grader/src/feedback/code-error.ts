@@ -1,6 +1,6 @@
 import type { CodeError, Limits } from '@docgrade/contract';
 import type { Program } from '../program/program.ts';
-import type { Stop } from '../runner/outcome.ts';
+import { type Outcome, raisedBy, type Stop } from '../runner/outcome.ts';
 import type { ParseFailure, Raised } from '../runner/protocol.ts';
 
 export type Allowance = Pick<Limits, 'timeSeconds' | 'memoryBytes' | 'outputBytes'>;
@@ -57,7 +57,7 @@ export function syntaxError(failure: ParseFailure, source: string): CodeError {
 }
 
 /** The frames that lie in the upload, and the line of the innermost. */
-export function ownFrames(raised: Raised, program: Pick<Program, 'source' | 'uploadLine'>) {
+export function ownFrames(raised: Pick<Raised, 'frames'>, program: Pick<Program, 'source' | 'uploadLine'>) {
   const frames = raised.frames.flatMap(({ line, scope }) => {
     const own = program.uploadLine(line);
     const where = scope === '<module>' ? '' : `, in ${scope}`;
@@ -88,6 +88,16 @@ export function stopError(stop: Stop, { timeSeconds, memoryBytes, outputBytes }:
   };
   const [message, hint] = texts[stop];
   return { message, hint, line: null, column: null, traceback: '' };
+}
+
+/** A limit, with the student's line where it struck, when that is known. */
+export function limitError(stop: Stop, outcome: Outcome | undefined, program: Program, allowance: Allowance): CodeError {
+  const error = stopError(stop, allowance);
+  const frames = outcome?.kind === 'stopped' ? outcome.frames : outcome && raisedBy(outcome)?.frames;
+  const place = ownFrames({ frames: frames ?? [] }, program);
+  return place.line === null
+    ? error
+    : { ...error, ...place, message: `${error.message} It was stopped on line ${place.line}.` };
 }
 
 export function crashError(

@@ -1,6 +1,6 @@
 import type { CodeError, Verdict } from '@docgrade/contract';
 import { type Outcome, raisedBy, stopOf, succeeded } from '../runner/outcome.ts';
-import { crashError, stopError } from './code-error.ts';
+import { crashError, limitError, stopError } from './code-error.ts';
 import type { Explainer } from './test-result.ts';
 
 const LIMIT_VERDICTS = [
@@ -26,9 +26,12 @@ export function findStop(
   const limit = LIMIT_VERDICTS.find(([stop]) => stops.includes(stop));
   if (!limit && succeeded(load)) return null;
   const { program, hints, allowance } = explainer();
+  if (limit) {
+    const [stop, verdict] = limit;
+    const shown = [load, ...visible].find((outcome) => stopOf(outcome) === stop);
+    return { verdict, error: limitError(stop, shown, program, allowance) };
+  }
   const raised = raisedBy(load);
-  const crash = raised && crashError(raised, program, hints.forCrash(raised));
-  if (!limit) return { verdict: 'crashed', error: crash ?? stopError('exit', allowance) };
-  const place = crash && { line: crash.line, traceback: crash.traceback };
-  return { verdict: limit[1], error: { ...stopError(limit[0], allowance), ...place } };
+  const error = raised ? crashError(raised, program, hints.forCrash(raised)) : stopError('exit', allowance);
+  return { verdict: 'crashed', error };
 }

@@ -4,7 +4,7 @@ import type { Check } from '../doctest/suite.ts';
 import type { Program } from '../program/program.ts';
 import { exceptionName, type Outcome, raisedBy, stopOf } from '../runner/outcome.ts';
 import type { Raised } from '../runner/protocol.ts';
-import { type Allowance, ownFrames, stopError } from './code-error.ts';
+import { type Allowance, limitError, ownFrames } from './code-error.ts';
 import type { CodeHints } from './code-hints.ts';
 import { firstDifference } from './difference.ts';
 import { outputHint } from './output-hints.ts';
@@ -88,12 +88,12 @@ function explainError(check: Check, raised: Raised, { program, hints }: Explaine
 
 function explain(check: Check, explainer: Explainer): Explanation {
   const { example, outcome, shortcut } = check;
-  const { hints, allowance } = explainer;
+  const { program, hints, allowance } = explainer;
   if (outcome.kind === 'not-run') return { message: 'Not run, because the code stopped before this check.' };
   const stop = stopOf(outcome);
   if (stop) {
-    const { message, hint } = stopError(stop, allowance);
-    return { message, hint, actual: outcome.output };
+    const { message, hint, line } = limitError(stop, outcome, program, allowance);
+    return { message, hint, line, actual: outcome.output };
   }
   if (outcome.kind === 'ran' && outcome.raised) return explainError(check, outcome.raised, explainer);
   const actual = asPrinted(outcome.output);
