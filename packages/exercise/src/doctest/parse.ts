@@ -12,8 +12,11 @@ export interface ParsedDoctest {
   problems: string[];
 }
 
-/** Reads an evaluated docstring as `doctest.DocTestParser` does. */
-export function parseDoctest(docstring: string): ParsedDoctest {
+/**
+ * Reads an evaluated docstring as `doctest.DocTestParser` does.
+ * @param defaults The flags that hold where no directive says otherwise.
+ */
+export function parseDoctest(docstring: string, defaults: readonly DoctestFlag[] = []): ParsedDoctest {
   const lines = docstring.split('\n').map(expandTabs);
   const parsed: ParsedDoctest = { examples: [], problems: [] };
   const runFrom = (start: number, holds: (line: string) => boolean): string[] => {
@@ -28,12 +31,18 @@ export function parseDoctest(docstring: string): ParsedDoctest {
     const code = [first, ...runFrom(index + 1, (line) => CONTINUATION.test(line))];
     const output = runFrom(index + code.length, (line) => !/^ *$/.test(line) && !PROMPT.test(line));
     index += code.length + output.length - 1;
-    addExample(parsed, code, output, margin);
+    addExample(parsed, code, output, margin, defaults);
   }
   return parsed;
 }
 
-function addExample(parsed: ParsedDoctest, code: string[], output: string[], margin: string): void {
+function addExample(
+  parsed: ParsedDoctest,
+  code: string[],
+  output: string[],
+  margin: string,
+  defaults: readonly DoctestFlag[],
+): void {
   const complain = (fault: string) => parsed.problems.push(`"${excerpt(code[0] ?? '')}" ${fault}`);
   if (code.some((line) => /^ *(?:>>>|\.\.\.)[^ ]/.test(line))) complain('lacks a space after its prompt');
   if (
@@ -43,7 +52,7 @@ function addExample(parsed: ParsedDoctest, code: string[], output: string[], mar
     complain('is not indented like the lines below it');
   }
   const source = code.map((line) => line.replace(/^ *(?:>>>|\.\.\.) ?/, '')).join('\n');
-  const flags = readDirectives(source, complain);
+  const flags = readDirectives(source, defaults, complain);
   if (/^ *(?:#[^\n]*)?\n?$/.test(source)) return;
   const expected = output.map(
     (line) => `${line.startsWith(margin) ? line.slice(margin.length) : line.trimStart()}\n`,
@@ -58,8 +67,12 @@ function addExample(parsed: ParsedDoctest, code: string[], output: string[], mar
   });
 }
 
-function readDirectives(source: string, complain: (fault: string) => void): DoctestFlag[] {
-  const flags = new Set<DoctestFlag>();
+function readDirectives(
+  source: string,
+  defaults: readonly DoctestFlag[],
+  complain: (fault: string) => void,
+): DoctestFlag[] {
+  const flags = new Set(defaults);
   for (const line of source.split('\n')) {
     // A directive runs to the end of its line and holds no quote, which keeps it apart from strings.
     const tail = line.slice(Math.max(line.lastIndexOf("'"), line.lastIndexOf('"')) + 1);

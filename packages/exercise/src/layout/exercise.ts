@@ -1,17 +1,22 @@
 import type { Exercise } from '@docgrade/contract';
-import { findDocstrings } from '../python/docstrings.ts';
+import { readOptionFlags } from '../doctest/option-flags.ts';
+import { readMarkers } from '../markers/markers.ts';
 import { KEYWORDS, STANDARD_MODULES } from '../python/names.ts';
+import { describeDefinitions } from '../questions/definitions.ts';
+import { readWeights } from '../questions/weights.ts';
 import { readRules } from '../rules/read-rules.ts';
 import { slugify } from '../slug.ts';
-import { asFile, dedent, excerpt } from '../text/lines.ts';
+import { asFile, excerpt } from '../text/lines.ts';
 import { repairPasted } from '../text/pasted.ts';
 import { readHeading } from './headings.ts';
 import { type Layout, readLayout } from './layout.ts';
-import { readMetadata } from './metadata.ts';
-import { asText, listItems, withoutExamples } from './prose.ts';
-import { solutionOf } from './reference.ts';
-import { type Role, UNNAMED_TASK } from './roles.ts';
+import { lossWarnings } from './losses.ts';
+import { readMetadata, withoutStudentName } from './metadata.ts';
+import { asText, listItems } from './prose.ts';
+import { markedSolution, solutionOf } from './reference.ts';
+import type { Role } from './roles.ts';
 import { buildStarter } from './starter.ts';
+import { moduleTasks, withQuestions } from './tasks.ts';
 import { readTests } from './tests.ts';
 
 export interface ExerciseSource {
@@ -25,22 +30,41 @@ export interface ExerciseSource {
 
 export function readExercise({ lines, fallbackName, moduleName, isFlattened }: ExerciseSource): Exercise {
   const repaired = repairPasted(lines.join('\n'));
-  const layout = readLayout(repaired.text.split('\n'), isFlattened);
+  const source = repaired.text.split('\n');
+  const marked = readMarkers(source);
+  const layout = readLayout(marked.blanked, isFlattened);
   const linesUnder = (role: Role) =>
     layout.prose.filter((cell) => cell.role === role).flatMap(({ body }) => body);
-  const about = readMetadata(linesUnder('about'));
+  const header = layout.prose.filter(({ heading }) => heading === null).flatMap(({ body }) => body);
+  const about = readMetadata(withoutStudentName(linesUnder('about'), header));
   const name = about.metadata.name ?? fallbackName;
   const { starter, regions } = buildStarter(layout.shown);
-  const { tests, hidden, warnings: testWarnings } = readTests(layout, starter, isFlattened);
+  const flags = about.metadata.compare === 'exact' ? [] : readOptionFlags(repaired.text);
+  const {
+    tests,
+    hidden,
+    warnings: testWarnings,
+  } = readTests(layout, starter, marked.hidden, { isFlattened, flags });
+  const reference = marked.solved
+    ? markedSolution(readLayout(marked.solved, isFlattened), starter)
+    : solutionOf(layout);
+  const variants = layout.secret
+    .filter(({ role }) => role === 'variant')
+    .map(({ body }) => asFile(body))
+    .filter((code) => code !== '');
+  const definitions = describeDefinitions(starter);
+  const tested = new Set([...tests, ...hidden].flatMap((group) => group.name.split('.')[0] || []));
+  const { weights, warnings: weightWarnings } = readWeights(layout, definitions, tested);
   const hints = listItems(linesUnder('hints'));
-  const { tasks, ruleText } = readTasks(layout, starter);
-  const { warnings: ruleWarnings, ...rules } = readRules({ layout, starter, task: ruleText, hints });
+  const tasks = moduleTasks(layout);
+  const task = tasks.find(({ language }) => language === 'English')?.text ?? '';
+  const { warnings: ruleWarnings, ...rules } = readRules({ layout, starter, task, hints });
   return {
     ...about.metadata,
     slug: slugify(name),
     name,
     fileName: fileNameFor(moduleName, name),
-    tasks,
+    tasks: withQuestions(tasks, definitions, tested),
     hints,
     notes: layout.prose
       .filter(({ role }) => role === 'note' || role === 'unknown')
@@ -48,53 +72,23 @@ export function readExercise({ lines, fallbackName, moduleName, isFlattened }: E
       .filter(({ text }) => text !== ''),
     starter,
     regions,
-    reference: solutionOf(layout),
+    reference,
     tests,
     hidden,
-    variants: layout.secret
-      .filter(({ role }) => role === 'variant')
-      .map(({ body }) => asFile(body))
-      .filter((code) => code !== ''),
+    variants,
     ...rules,
-    weights: [],
-    compare: 'lenient',
+    weights,
     dataFiles: [],
     warnings: [
       ...repaired.warnings,
       ...about.warnings,
       ...headingWarnings(layout),
+      ...marked.warnings,
+      ...lossWarnings(source, layout, { starter, reference, variants, tests, hidden }),
       ...testWarnings,
+      ...weightWarnings,
       ...ruleWarnings,
     ],
-  };
-}
-
-function readTasks(layout: Layout, starter: string): Pick<Exercise, 'tasks'> & { ruleText: string } {
-  const cells = layout.prose.filter(({ role }) => role === 'task');
-  const hasEnglish = cells.some(({ title }) => /^english$/i.test(title));
-  const texts = new Map<string, string[]>();
-  for (const { title, heading, body } of cells) {
-    const text = asText(heading === null ? withoutExamples(body) : body);
-    if (text === '' || (heading === null && hasEnglish)) continue;
-    const language = UNNAMED_TASK.test(title)
-      ? 'English'
-      : title.charAt(0).toUpperCase() + title.slice(1).toLowerCase();
-    if (!texts.get(language)?.push(text)) texts.set(language, [text]);
-  }
-  const tasks = [...texts].map(([language, parts]) => ({ language, text: parts.join('\n\n') }));
-  if (tasks.length > 0)
-    return { tasks, ruleText: tasks.find(({ language }) => language === 'English')?.text ?? '' };
-  const described = findDocstrings(starter)
-    .filter(({ name }) => name !== '')
-    .map(({ name, text }) => {
-      const [summary = '', ...rest] = withoutExamples(text.split('\n'));
-      return { name, text: asText([summary.trim(), ...dedent(rest)]) };
-    });
-  const text = described.flatMap((part) => (part.text ? `\`${part.name}\`: ${part.text}` : [])).join('\n\n');
-  // A rule holds for the whole file, so one that is stated for one function of several cannot be enforced.
-  return {
-    tasks: text ? [{ language: 'English', text }] : [],
-    ruleText: described.length === 1 ? (described[0]?.text ?? '') : '',
   };
 }
 

@@ -3,7 +3,7 @@ import { excerpt } from '../text/lines.ts';
 
 export type Metadata = Pick<
   Exercise,
-  'points' | 'timeoutSeconds' | 'runtime' | 'difficulty' | 'lines' | 'minutes'
+  'points' | 'timeoutSeconds' | 'runtime' | 'difficulty' | 'lines' | 'minutes' | 'compare'
 > & {
   name: string | null;
 };
@@ -21,13 +21,37 @@ const KEYS: ReadonlyMap<string, string> = new Map(
     points: ['points'],
     timeout: ['timeout'],
     runtime: ['runtime'],
+    compare: ['compare'],
     unused: ['required', 'type', 'filename', 'suggested filename', 'last update', 'status'],
   }).flatMap(([key, spellings]) => spellings.map((spelling) => [spelling, key] as const)),
 );
 
+const NAME_FIELD = /^[-*•#\s]*name ?:/i;
+const BLANK_VALUE =
+  /:\s*(?:todo|tbd|fixme|x{3,}|[-_.?\s]*|[<[({].*[>\])}]|todo[:,] .*|\W*(?:(?:please )?(?:put|write|enter|type|insert|add|fill in) )?your (?:full )?name\b.*|fill (?:me |this )?in|first(?: ?name)?,? last(?: ?name)?)$/i;
+const STUDENT_FIELD =
+  /^[-*•#\s]*(?:(?:student|matriculation|roll|id) ?(?:name|number|no\.?|id|#)?|(?:net|user|andrew) ?id|uni|collaborators?(?: \(.{0,30}\))?|partners?|section|e-?mail|date|time spent) ?:/i;
+
+const isBlankName = (line: string): boolean =>
+  NAME_FIELD.test(line) && BLANK_VALUE.test(line.trim().slice(0, 200));
+
+/** A line of a header that the student is to fill in. */
+export const isStudentField = (line: string): boolean =>
+  (NAME_FIELD.test(line) || STUDENT_FIELD.test(line)) && BLANK_VALUE.test(line.trim().slice(0, 200));
+
+/** Takes out a `Name:` that is the student's, because it is left blank or stands among the student's other details. */
+export function withoutStudentName(about: readonly string[], neighbours: readonly string[]): string[] {
+  const isForm =
+    neighbours.some((line) => STUDENT_FIELD.test(line)) &&
+    !about.some((line) => readEntry(line)?.[0] === 'difficulty');
+  return about.filter((line) => !(isForm ? NAME_FIELD.test(line) : isBlankName(line)));
+}
+
 function readEntry(line: string): readonly [key: string, value: string] | null {
   const [, spelling = '', value = ''] = /^[-*•\s]*([a-z][a-z ]{0,40}):(.*)/is.exec(line) ?? [];
   const key = KEYS.get(spelling.trim().toLowerCase());
+  // "Compare: the two lists" is a step of a task.
+  if (key === 'compare' && /\s/.test(value.trim())) return null;
   return key && value.trim() ? [key, value.trim()] : null;
 }
 
@@ -35,7 +59,7 @@ export const isMetadataLine = (line: string): boolean => readEntry(line) !== nul
 
 /** The capital tells it from an annotation such as `name: str`. */
 export const isNameLine = (line: string): boolean =>
-  /^[-*•\s]*[A-Z]/.test(line) && readEntry(line)?.[0] === 'name';
+  /^[-*•\s]*[A-Z]/.test(line) && readEntry(line)?.[0] === 'name' && !isBlankName(line);
 
 export function readMetadata(lines: readonly string[]): { metadata: Metadata; warnings: string[] } {
   const entries = new Map(
@@ -61,7 +85,14 @@ export function readMetadata(lines: readonly string[]): { metadata: Metadata; wa
     );
     return null;
   };
-  const metadata = {
+  const compare = entries.get('compare')?.replace(/[`.]/g, '').toLowerCase() ?? 'lenient';
+  if (compare !== 'exact' && compare !== 'lenient') {
+    warnings.push(
+      `The compare setting "${excerpt(compare)}" is neither \`exact\` nor \`lenient\`, so the default applies.`,
+    );
+  }
+  const metadata: Metadata = {
+    compare: compare === 'exact' ? 'exact' : 'lenient',
     name:
       entries
         .get('name')

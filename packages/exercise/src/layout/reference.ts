@@ -1,3 +1,4 @@
+import { readMarkers } from '../markers/markers.ts';
 import { isBareString, readStatements, readTopLevel, type Statement } from '../python/statements.ts';
 import { dropCodingLine } from '../text/coding-line.ts';
 import { asFile, dedent, indentOf, isBlank } from '../text/lines.ts';
@@ -31,14 +32,26 @@ export function solutionOf({ shown, secret }: Layout): string | null {
  * @param starter With it, edits to given code are kept and untouched given code is left out, whatever the layout.
  */
 export function readReference(text: string, starter?: string): string {
-  const layout = readLayout(dropCodingLine(text).split('\n'), false);
+  const { blanked, solved } = readMarkers(dropCodingLine(text).split('\n'));
+  const layout = readLayout(solved ?? blanked, false);
+  if (solved) return markedSolution(layout, starter ?? blanked.join('\n')) ?? '';
   const solution = solutionOf(layout);
   if (solution !== null) return solution;
   const hasAnswer = starter === undefined && layout.shown.some(({ role }) => role === 'answer');
   const lines = layout.shown
     .filter((cell) => (hasAnswer ? cell.role === 'answer' || /^imports?$/i.test(cell.title) : isCode(cell)))
     .flatMap(({ body }) => body);
-  const own = ownStatements(readTopLevel(lines.join('\n')), readTopLevel(starter ?? ''));
+  return ownCode(lines, starter ?? '');
+}
+
+/** The top-level statements that differ from the starter once the marked solutions are in place. */
+export function markedSolution(solved: Layout, starter: string): string | null {
+  const lines = solved.shown.filter(isCode).flatMap(({ body }) => body);
+  return ownCode(lines, starter) + (solutionOf(solved) ?? '') || null;
+}
+
+function ownCode(lines: readonly string[], starter: string): string {
+  const own = ownStatements(readTopLevel(lines.join('\n')), readTopLevel(starter));
   return asFile(own.flatMap(({ start, end }) => lines.slice(start, end)));
 }
 
@@ -52,9 +65,17 @@ function ownStatements(statements: readonly Statement[], starter: readonly State
     if (isBareString(statement)) return false;
     const words = statement.tokens.map(({ text }) => text);
     if (given.has(spelling(statement)) && !words.some((word) => redefined.has(word))) return false;
-    const keyword = words.findIndex((word) => word === 'def' || word === 'class');
-    const name = keyword >= 0 ? words[keyword + 1] : words.includes('=') ? words[0] : undefined;
-    if (name) redefined.add(name);
+    for (const name of namesChanged(words)) redefined.add(name);
     return true;
   });
+}
+
+/** What a statement defines, assigns to or calls a method of. */
+function namesChanged(words: readonly string[]): string[] {
+  const keyword = words.findIndex((word) => word === 'def' || word === 'class');
+  if (keyword >= 0) return words.slice(keyword + 1, keyword + 2);
+  if (/^(?:for|while|if|with|try)$/.test(words[0] ?? ''))
+    return words.filter((word, at) => /^\w/.test(word) && /^(?:[-+*/]?=|[.[])$/.test(words[at + 1] ?? ''));
+  if (words[1] === ',') return words.slice(0, words.indexOf('=')).filter((word) => word !== ',');
+  return words.includes('=') || /^(?:[-+*/]=|\.)$/.test(words[1] ?? '') ? words.slice(0, 1) : [];
 }

@@ -27,7 +27,7 @@ const TITLES: readonly (readonly [RegExp, Role])[] = [
   [UNNAMED_TASK, 'task'],
   [/^(?:hints?|tips?)$/, 'hints'],
   [/^rules?$/, 'rules'],
-  [/^(?:licen[cs]e|run|examples?|why|references|notes?|warnings?|expected|use cases?)$/, 'note'],
+  [/^(?:licen[cs]e|run|examples?|why|references|notes?|warnings?|expected|questions|use cases?)$/, 'note'],
   [/^(?:visible )?(?:doc ?)?tests?$/, 'tests'],
   [/^(?:data|set ?up)$/, 'data'],
   [/^(?:imports?|types?|given)$/, 'given'],

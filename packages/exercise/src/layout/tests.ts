@@ -1,4 +1,4 @@
-import type { Example, ExampleGroup } from '@docgrade/contract';
+import type { DoctestFlag, Example, ExampleGroup } from '@docgrade/contract';
 import { parseDoctest } from '../doctest/parse.ts';
 import { type Docstring, findDocstrings } from '../python/docstrings.ts';
 import { reindent } from '../python/reindent.ts';
@@ -15,7 +15,18 @@ export interface Tests {
   warnings: string[];
 }
 
-export function readTests({ shown, secret }: Layout, starter: string, isFlattened: boolean): Tests {
+interface Reading {
+  isFlattened: boolean;
+  flags: readonly DoctestFlag[];
+}
+
+/** @param marked The hidden tests that stood between markers. */
+export function readTests(
+  { shown, secret }: Layout,
+  starter: string,
+  marked: readonly Docstring[],
+  reading: Reading,
+): Tests {
   const found = findDocstrings(starter);
   // A `Tests` cell counts wherever it stands, though Python takes only the first string of a file for a docstring.
   const module = new Set([
@@ -27,13 +38,15 @@ export function readTests({ shown, secret }: Layout, starter: string, isFlattene
       { name: '', text: [...module].map(starter.includes('\n\n') ? String : partSections).join('\n\n') },
       ...found.filter(({ name }) => name !== ''),
     ],
-    isFlattened,
+    reading,
   );
-  const hiddenCells = secret.filter(({ role }) => role === 'hidden');
-  const hidden = readGroups(
-    hiddenCells.map((cell) => ({ name: '', text: textsOf(cell).join('\n\n') })),
-    isFlattened,
-  );
+  const hiddenCells = [
+    ...secret
+      .filter(({ role }) => role === 'hidden')
+      .map((cell) => ({ name: '', text: textsOf(cell).join('\n\n') })),
+    ...marked,
+  ];
+  const hidden = readGroups(hiddenCells, reading);
   const warnings = visible.problems.map(
     (problem) => `The example ${problem}, which \`python -m doctest\` would refuse.`,
   );
@@ -59,10 +72,10 @@ function textsOf({ body }: Section): string[] {
   return statements.flatMap(({ tokens }) => stringValue(tokens) ?? []);
 }
 
-function readGroups(docstrings: readonly Docstring[], isFlattened: boolean) {
+function readGroups(docstrings: readonly Docstring[], { isFlattened, flags }: Reading) {
   const parsed = docstrings.map(({ name, text }) => ({
     name,
-    ...parseDoctest(text),
+    ...parseDoctest(text, flags),
   }));
   return {
     groups: parsed

@@ -65,7 +65,8 @@ function readMarks(lines: readonly string[]): Mark[] {
 
 function opensNamedDocstring(lines: readonly string[], index: number): boolean {
   const quotes = OPENING_QUOTES.exec(lines[index] ?? '')?.[0];
-  if (!quotes) return false;
+  // A function's docstring that opens with "Exercise:" begins no exercise of its own.
+  if (!quotes || /^\s*(?:async def|def|class) /.test(lines[index - 1] ?? '')) return false;
   const head = [lines[index]?.slice(quotes.length) ?? '', ...lines.slice(index + 1, index + 8)].filter(
     (line) => !isBlank(line),
   );
