@@ -28,8 +28,11 @@ def stay_behind_as_init() -> None:
             if ended == runner:
                 os._exit(RUNNER_ENDED)
 
-    # `signal` proper imports `enum`, which every sandbox would pay for.
-    signal = __import__("_signal")
+    try:
+        # `signal` proper imports `enum`, which every sandbox would pay for.
+        signal = __import__("_signal")
+    except ImportError:
+        import signal
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     signal.signal(signal.SIGCHLD, reap)
     hangup = select.poll()

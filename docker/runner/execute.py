@@ -8,6 +8,7 @@ from io import StringIO
 from os import _exit, getcwd, getpid  # pyright: ignore[reportPrivateUsage]
 from os.path import dirname
 
+from notebook import furnish
 from operands import compile_example, equalled_anything, watch
 from raised import describe
 from whereabouts import tell_now
@@ -23,6 +24,13 @@ if TYPE_CHECKING:
 
     Namespace = dict[str, Any]
     Step = Callable[[Namespace], object]
+
+try:
+    # Both are loaded already, unlike `importlib.util`.
+    module_from_spec: Any = sys.modules["_frozen_importlib"].module_from_spec
+    spec_from_file_location: Any = sys.modules["_frozen_importlib_external"].spec_from_file_location
+except (KeyError, AttributeError):
+    from importlib.util import module_from_spec, spec_from_file_location
 
 # A copy of our own, so that code which patches `builtins` does not change how examples run.
 __builtins__ = dict(vars(builtins))
@@ -122,12 +130,10 @@ def _forget_runner() -> None:
 
 
 def _new_module(name: str, path: str) -> ModuleType:
-    machinery: Any = sys.modules["_frozen_importlib"]
-    loaders: Any = sys.modules["_frozen_importlib_external"]
     # An exercise called `random.py` must not hide the library that it imports.
     if name != "__main__" and any(finder.find_spec(name, None) for finder in sys.meta_path):
         name += "_"
-    module: ModuleType = machinery.module_from_spec(loaders.spec_from_file_location(name, path))
+    module: ModuleType = module_from_spec(spec_from_file_location(name, path))
     module.__dict__["__builtins__"] = vars(builtins)
     sys.modules[name] = module
     return module
@@ -149,6 +155,7 @@ def execute(request: dict[str, Any], file_name: str, reporter: Reporter) -> None
         [_step(example, f"<example {index + 1}>", flags) for index, example in enumerate(group)]
         for group in request["groups"]
     ]
+    furnish(request["source"], [example["source"] for group in request["groups"] for example in group])
     _forget_runner()
     module = _new_module(file_name.removesuffix(".py"), path)
     sys.argv = [file_name]

@@ -32,6 +32,9 @@ def _be_child(orders: int, reports: int, output: int, stack: int) -> NoReturn:
             token, setup, request = pipe.readline()[:-1], decode(pipe.readline()), decode(pipe.readline())
         workspace.reset(setup["files"], setup["fileName"], request["source"])
         execute(request, setup["fileName"], Reporter(reports, token, stack))
+    except Exception as error:
+        # The code's own exceptions are caught before this, so it tells the operator what broke the runner.
+        os.write(2, f"The runner failed: {error!r}\n".encode())
     finally:
         leave(0)
 

@@ -21,12 +21,17 @@ PR_SET_DUMPABLE = 4
 
 def refuse_inspection() -> None:
     """Keeps student code, which has the same uid, from this process's memory and descriptors."""
+    arguments = (PR_SET_DUMPABLE, 0, 0, 0, 0)
     try:
         # `ctypes` proper takes several times as long to import.
         native: Any = __import__("_ctypes")
-    except ImportError:
-        return
-    native.call_function(native.dlsym(native.dlopen(None), "prctl"), (PR_SET_DUMPABLE, 0, 0, 0, 0))
+        native.call_function(native.dlsym(native.dlopen(None), "prctl"), arguments)
+    except Exception:
+        try:
+            import ctypes
+        except ImportError:
+            return
+        ctypes.CDLL(None).prctl(*arguments)
 
 
 def close_inherited_files() -> None:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import builtins
-from _ast import AST, Call, Compare, Eq, In, Load, Name, PyCF_ONLY_AST
+
+from nodes import AST, Call, Compare, Eq, In, Load, Name, PyCF_ONLY_AST
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

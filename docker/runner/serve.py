@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import os
 import sys
+import warnings
 
 import syntax
 from execute import REHEARSAL
@@ -68,13 +69,19 @@ class _Server:
             self._take_fork(request["preload"]).run(self._setup, line, request, self._replies)
 
     def loop(self) -> None:
-        for _ in range(SPARES):
-            self._spares.append(self._fork())
-        requests = open(self._requests, "rb", closefd=False)
-        syntax.describe(REHEARSAL)
-        for line in requests:
-            self._handle(line)
+        try:
+            for _ in range(SPARES):
+                self._spares.append(self._fork())
+            requests = open(self._requests, "rb", closefd=False)
+            syntax.describe(REHEARSAL)
+            for line in requests:
+                self._handle(line)
+        except Exception as error:
+            send(self._replies, {"kind": "broken", "cause": repr(error)[:500]})
 
 
 def serve() -> None:
+    # They may be about the teacher's docstring or examples, and would pass for the student's output.
+    # Where Python gives a `DeprecationWarning` instead, its own filters hide that.
+    warnings.simplefilter("ignore", SyntaxWarning)
     _Server().loop()

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from _ast import AST, Constant, PyCF_ONLY_AST
-
+from nodes import AST, Constant, PyCF_ONLY_AST
 from wire import encode
 
 TYPE_CHECKING = False
@@ -59,7 +58,8 @@ class _TreeWriter:
         else:
             for field in node._fields:
                 value = getattr(node, field, None)
-                if value is not None and value != []:
+                # Python 3.15 marks every import as lazy or not, and stored digests must not notice.
+                if value is not None and value != [] and (field, value) != ("is_lazy", 0):
                     self.put(f',"{"caught" if field == "type" else field}":')
                     self.value(value)
         self.put("}")

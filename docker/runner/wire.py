@@ -1,17 +1,16 @@
 """JSON lines on file descriptors.
 
-Importing `json` would double the runner's start-up time, so this drives its C half directly.
+Importing `json` would double the runner's start-up time, so this drives its C half directly where it can.
 """
 
 from __future__ import annotations
 
 import builtins
-from _json import encode_basestring_ascii, make_scanner
 from os import write
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Mapping, Sequence
+    from collections.abc import Callable, Mapping, Sequence
     from typing import Any, Union
 
     Json = Union[None, bool, int, float, str, Sequence["Json"], Mapping[str, "Json"]]
@@ -22,6 +21,7 @@ __builtins__ = dict(vars(builtins))
 
 class _Dialect:
     strict = True
+    array_hook = None
     object_hook = None
     object_pairs_hook = None
     parse_float = float
@@ -29,14 +29,30 @@ class _Dialect:
     parse_constant = float
 
 
+def _codec() -> tuple[Callable[[str], Any], Callable[[str], str]]:
+    try:
+        native: Any = __import__("_json")
+        scan, quote = native.make_scanner(_Dialect), native.encode_basestring_ascii
+        if scan('{"a":[1,0.5,null]}', 0)[0] == {"a": [1, 0.5, None]} and quote("\xe9") == '"\\u00e9"':
+            return lambda text: scan(text, 0)[0], quote
+    except Exception:
+        # It is private, and any release may change it.
+        pass
+    import json
+
+    return json.JSONDecoder().decode, json.JSONEncoder().encode
+
+
+_parse, _quote = _codec()
+
+
 def decode(line: bytes) -> Any:
-    dialect: Any = _Dialect
-    return make_scanner(dialect)(line.decode(), 0)[0]
+    return _parse(line.decode())
 
 
 def encode(value: Json) -> str:
     if isinstance(value, str):
-        return encode_basestring_ascii(value)
+        return _quote(value)
     if value is None:
         return "null"
     if isinstance(value, (int, float)):

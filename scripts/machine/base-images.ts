@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { mkdir, mkdtemp, readdir, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, readdir, rename, rm, symlink, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { getDebianMirror } from './apt.ts';
@@ -8,6 +8,8 @@ import { capture } from './commands.ts';
 
 export interface BaseImage {
   name: string;
+  /** Debian's suite and its Python, when they are not the usual ones. */
+  origin?: { suite: string; version: string };
   packages: string[];
   /** Modules that must import in the finished image. */
   modules: string[];
@@ -49,18 +51,23 @@ async function buildArchive(image: BaseImage, archive: string): Promise<void> {
   const work = await mkdtemp(join(CACHE, 'unfinished-'));
   const root = join(work, 'root');
   const python = (...args: string[]) => capture('chroot', [root, '/usr/bin/python3', '-I', ...args]);
+  const { suite, version } = image.origin ?? { suite: SUITE, version: '3.13' };
+  // mmdebstrap reads none of the machine's apt settings, such as those that its mirror needs.
+  const mirrorSettings = (await capture('apt-config', ['dump'])).match(/^Acquire::Check-.*/gm) ?? [];
   try {
     await capture('mmdebstrap', [
       '--variant=extract',
       '--hook-dir=/usr/share/mmdebstrap/hooks/merged-usr',
       '--aptopt=APT::Sandbox::User "root"',
+      ...mirrorSettings.map((setting) => `--aptopt=${setting}`),
       `--include=${image.packages.join(',')}`,
-      SUITE,
+      suite,
       root,
       await getDebianMirror(),
     ]);
     await indexLibraries(root);
-    await python('-m', 'compileall', '-q', '-x', '/tests?/', '/usr/lib/python3.13', '/usr/lib/python3');
+    if (image.origin) await symlink(`python${version}`, join(root, 'usr/bin/python3'));
+    await python('-m', 'compileall', '-q', '-x', '/tests?/', `/usr/lib/python${version}`, '/usr/lib/python3');
     await python('-c', `import ${image.modules.join(', ')}`);
     await capture('tar', ['-C', root, '--numeric-owner', '-cf', join(work, 'image.tar'), '.']);
     await rename(join(work, 'image.tar'), archive);

@@ -35,7 +35,7 @@ async function removeFolder(folder: string): Promise<void> {
   await rm(folder, { recursive: true, force: true, maxRetries: 5 });
 }
 
-async function importImage(docker: Docker, image: BaseImage): Promise<void> {
+export async function importImage(docker: Docker, image: BaseImage): Promise<void> {
   const changes = 'ENV PATH=/usr/local/bin:/usr/bin:/bin';
   await text(await docker.importImage(await ensureArchive(image), { repo: image.name, changes }));
   await docker.getImage(image.name).inspect();

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Sandboxes } from '@docgrade/contract';
+import { checkRuntime } from '@docgrade/grader';
 import { openSandboxes, readSandboxSettings } from '@docgrade/sandbox';
 import pLimit, { type LimitFunction } from 'p-limit';
 import { packagePath } from './package-root.ts';
@@ -14,6 +15,7 @@ export async function withLocalSandboxes<T>(
     settings: readSandboxSettings(process.env),
     runnerDir: packagePath('docker', 'runner'),
     poolSize: 0,
+    check: checkRuntime,
     report: console.error,
   });
   const limit = pLimit(Math.min(availableParallelism(), MAX_AT_ONCE));

@@ -29,8 +29,10 @@ export interface Launcher {
   description: string;
   /** Where this host holds less than the limits promise, each with its remedy. */
   warnings: string[];
-  /** @param source An image or interpreter; none for the default. */
-  prepare(source: string | undefined): Promise<RuntimeLauncher>;
+  /** Opens the default runtime's source. Where the choice is ours, that is the first that `open` accepts. */
+  chooseDefault<T>(open: (source: string) => Promise<T>): Promise<T>;
+  /** @param source An image or interpreter. */
+  prepare(source: string): Promise<RuntimeLauncher>;
   /** @throws SandboxFault when no sandbox could be started now. */
   check(): Promise<void>;
   close(): Promise<void>;

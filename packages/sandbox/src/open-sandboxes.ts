@@ -3,6 +3,7 @@ import { openDocker } from './docker/docker-launcher.ts';
 import { NoEngine } from './docker/engine-facts.ts';
 import { isPath, messageOf } from './launcher.ts';
 import { type OpenSandboxes, poolSandboxes } from './pooled-sandboxes.ts';
+import type { RuntimeCheck } from './runtime.ts';
 import type { SandboxSettings } from './settings.ts';
 
 export interface OpenSandboxesOptions {
@@ -15,6 +16,8 @@ export interface OpenSandboxesOptions {
   owner?: string;
   /** Hears of slow steps, such as an image being built, and of choices made. */
   report?: (line: string) => void;
+  /** Proves that a runtime can grade: at the start, and again after a fault. */
+  check?: RuntimeCheck;
 }
 
 /** The operator's other settings can leave one choice only, which must then not be quietly overruled. */
@@ -27,10 +30,10 @@ function chooseLauncher(settings: SandboxSettings): SandboxSettings['launcher'] 
 
 /** @throws InputError that says how to mend the host, when it has no working sandbox. */
 export async function openSandboxes(options: OpenSandboxesOptions): Promise<OpenSandboxes> {
-  const { runnerDir, owner = 'docgrade', report = () => {} } = options;
+  const { runnerDir, owner = 'docgrade', report = () => {}, check = async () => {} } = options;
   const settings = { ...options.settings, poolSize: options.poolSize ?? options.settings.poolSize };
   const open = async (launcher: typeof openDocker) =>
-    poolSandboxes(await launcher({ settings, runnerDir, owner, report }), settings);
+    poolSandboxes(await launcher({ settings, runnerDir, owner, report }), settings, check);
 
   const choice = chooseLauncher(settings);
   if (choice === 'bubblewrap') return open(openBubblewrap);

@@ -17,8 +17,9 @@ interface Waiter {
 export class Pool {
   /** Why the last start failed, until one succeeds. */
   fault: SandboxFault | undefined;
+  /** How many to keep waiting. */
+  size = 0;
   readonly #start: () => Promise<Channel>;
-  readonly #size: number;
   readonly #warm = new Set<Channel>();
   readonly #lent = new Set<Channel>();
   readonly #waiters: Waiter[] = [];
@@ -28,9 +29,8 @@ export class Pool {
   #closed = false;
 
   /** It holds `first` alone until it is used or filled. */
-  constructor(first: Channel, start: () => Promise<Channel>, size: number) {
+  constructor(first: Channel, start: () => Promise<Channel>) {
     this.#start = start;
-    this.#size = size;
     this.#offer(first);
   }
 
@@ -52,7 +52,7 @@ export class Pool {
 
   fill(): void {
     // After a fault, one start at a time finds out whether it is over.
-    const spare = this.fault ? 1 : this.#size - this.#warm.size;
+    const spare = this.fault ? 1 : this.size - this.#warm.size;
     const wanted = Math.min(this.#waiters.length + spare, availableParallelism() + 1);
     while (!this.#closed && this.#starting.size < wanted) this.#startOne();
   }

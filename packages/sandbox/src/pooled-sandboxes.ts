@@ -1,59 +1,47 @@
-import { DEFAULT_RUNTIME, type RuntimeInfo, type Sandboxes, SandboxFault } from '@docgrade/contract';
-import { Channel } from './channel.ts';
+import { DEFAULT_RUNTIME, type Sandboxes, SandboxFault } from '@docgrade/contract';
 import { type Launcher, messageOf, unavailable } from './launcher.ts';
-import { Pool } from './pool.ts';
+import { openRuntime, type Runtime, type RuntimeCheck } from './runtime.ts';
 import type { SandboxSettings } from './settings.ts';
 
 export interface OpenSandboxes extends Sandboxes {
   /** Where this host holds less than the limits promise, each with its remedy. */
   readonly warnings: readonly string[];
-  /** Whether sandboxes can be started now. */
+  /** Whether every runtime can grade now. */
   health(): Promise<{ ok: boolean; detail: string }>;
   stats(): { warm: number; inUse: number };
   /** Destroys every sandbox. Work in progress gets a `SandboxFault`. */
   close(): Promise<void>;
 }
 
-interface Runtime {
-  info: RuntimeInfo;
-  pool: Pool;
-}
-
-async function openRuntime(
+export async function poolSandboxes(
   launcher: Launcher,
-  { limits, poolSize }: SandboxSettings,
-  name: string,
-  source?: string,
-): Promise<Runtime> {
-  try {
-    const runtime = await launcher.prepare(source);
-    const start = async () => Channel.open(await runtime.start(), limits);
-    const first = await start();
-    const info = { name, pythonVersion: first.pythonVersion, fingerprint: runtime.fingerprint };
-    return { info, pool: new Pool(first, start, poolSize) };
-  } catch (error) {
-    const setting = source ? `DOCGRADE_RUNTIMES names ${name}=${source}, which cannot be used. ` : '';
-    throw unavailable(setting + messageOf(error));
-  }
-}
-
-/** Starts one sandbox of every runtime, so that a broken one is found now and not by a student. */
-export async function poolSandboxes(launcher: Launcher, settings: SandboxSettings): Promise<OpenSandboxes> {
+  settings: SandboxSettings,
+  check: RuntimeCheck,
+): Promise<OpenSandboxes> {
+  const open = (name: string, source: string, setting = '') =>
+    openRuntime(launcher, settings, { name, source }, check).catch((error: unknown) => {
+      throw unavailable(setting + messageOf(error));
+    });
   const runtimes: Runtime[] = [];
   const close = async () => {
     await Promise.all(runtimes.map(({ pool }) => pool.close()));
     await launcher.close();
   };
   try {
-    runtimes.push(await openRuntime(launcher, settings, DEFAULT_RUNTIME));
+    runtimes.push(await launcher.chooseDefault((source) => open(DEFAULT_RUNTIME, source)));
     for (const { name, source } of settings.runtimes) {
-      runtimes.push(await openRuntime(launcher, settings, name, source));
+      runtimes.push(
+        await open(name, source, `DOCGRADE_RUNTIMES names ${name}=${source}, which cannot be used. `),
+      );
     }
   } catch (error) {
     await close();
     throw error;
   }
-  runtimes[0]?.pool.fill();
+  for (const { pool } of runtimes.slice(0, 1)) {
+    pool.size = settings.poolSize;
+    pool.fill();
+  }
 
   return {
     launcher: launcher.name,
@@ -65,17 +53,11 @@ export async function poolSandboxes(launcher: Launcher, settings: SandboxSetting
       const runtime = runtimes.find(({ info }) => info.name === name.toLowerCase());
       if (!runtime)
         throw new SandboxFault(`There is no runtime "${name}" here. Add it to DOCGRADE_RUNTIMES.`);
-      return runtime.pool.use((channel) =>
-        work({
-          runtime: runtime.info,
-          send: (message) => channel.send(message),
-          receive: (timeoutMs) => channel.receive(timeoutMs),
-        }),
-      );
+      return runtime.use(work);
     },
     async health() {
       const fault = await launcher.check().then(
-        () => runtimes.find(({ pool }) => pool.fault)?.pool.fault,
+        async () => (await Promise.all(runtimes.map((runtime) => runtime.findFault()))).find(Boolean),
         (error: unknown) => error,
       );
       return fault ? { ok: false, detail: messageOf(fault) } : { ok: true, detail: launcher.description };

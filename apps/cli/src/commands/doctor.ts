@@ -1,4 +1,5 @@
 import { DEFAULT_RUNTIME, InputError } from '@docgrade/contract';
+import { checkRuntime } from '@docgrade/grader';
 import { type OpenSandboxes, openSandboxes, readSandboxSettings } from '@docgrade/sandbox';
 import { Command } from 'commander';
 import colors from 'picocolors';
@@ -28,6 +29,7 @@ async function diagnose(bait: HostBait, show: (check: Check) => void) {
       settings,
       runnerDir: packagePath('docker', 'runner'),
       report: console.error,
+      check: checkRuntime,
     });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -64,10 +64,12 @@ async function listen(
 
 async function openSandboxesOf({ env, report }: ServiceOptions): Promise<OpenSandboxes> {
   const { openSandboxes, readSandboxSettings } = await import('@docgrade/sandbox');
+  const { checkRuntime } = await import('@docgrade/grader');
   return openSandboxes({
     settings: readSandboxSettings(env),
     runnerDir: packagePath('docker', 'runner'),
     report,
+    check: checkRuntime,
   });
 }
 

@@ -67,10 +67,18 @@ export async function checkReadiness(store: Store): Promise<Pick<SystemStatus, '
     store.queues.check(),
   ]);
   const healthy = workers?.filter((worker) => worker.healthy).length ?? 0;
+  // Anybody may ask, and after its first clause a cause can describe the host.
+  const causes = new Set(
+    workers?.filter((worker) => !worker.healthy).map(({ detail }) => detail.replace(/[.:]\s.*/s, '.')),
+  );
   const checks = [
     { name: 'database', ...describeDatabase(store, workers !== null) },
     { name: 'queue', ok: queueUp, detail: queueUp ? 'It answers.' : 'It does not answer.' },
-    { name: 'workers', ok: healthy > 0, detail: `${healthy} of ${workers?.length ?? 0} can grade.` },
+    {
+      name: 'workers',
+      ok: healthy > 0,
+      detail: [`${healthy} of ${workers?.length ?? 0} can grade.`, ...causes].join(' '),
+    },
   ];
   return { ready: checks.every((check) => check.ok), checks };
 }

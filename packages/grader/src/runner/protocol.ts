@@ -28,6 +28,9 @@ export type Request =
 
 export const readySchema = z.object({ kind: z.literal('ready') });
 
+/** In place of any answer: the runner's own code has raised, and it ends. */
+export const brokenSchema = z.object({ kind: z.literal('broken'), cause: z.string().max(500) });
+
 export const parsedSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('tree'), tree: z.custom<Node>(isNode) }),
   z.object({

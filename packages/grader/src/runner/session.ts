@@ -9,6 +9,7 @@ import {
 } from '@docgrade/contract';
 import type { Outcome, Stop } from './outcome.ts';
 import {
+  brokenSchema,
   type Parsed,
   parsedSchema,
   type Request,
@@ -47,6 +48,11 @@ function stopOfEvent(event: SandboxEvent): Stop {
   return event.kind === 'exited' && event.outOfMemory ? 'memory' : 'exit';
 }
 
+/** For the operator. */
+function causeOf(event: SandboxEvent): string {
+  return brokenSchema.safeParse(event.kind === 'message' && event.value).data?.cause ?? event.kind;
+}
+
 function stopOfEnd(end: Extract<RunReport, { kind: 'end' }>): Stop {
   if (end.reason === 'time' || end.reason === 'output') return end.reason;
   if (end.exitCode === -constants.signals.SIGXCPU) return 'time';
@@ -57,7 +63,7 @@ function stopOfEnd(end: Extract<RunReport, { kind: 'end' }>): Stop {
 /** A conversation with one runner. Once submitted text has reached it, no reply is taken for our fault. */
 export class Session {
   /** Why the runner can no longer be believed. Nothing more is asked of it. */
-  #lostTo: Stop | null = null;
+  #lostTo: SandboxEvent | null = null;
   #spent = 0;
 
   constructor(
@@ -68,6 +74,10 @@ export class Session {
 
   get isLost(): boolean {
     return this.#lostTo !== null;
+  }
+
+  get causeOfLoss(): string | null {
+    return this.#lostTo && causeOf(this.#lostTo);
   }
 
   /** The seconds that all runs so far were charged. */
@@ -82,7 +92,7 @@ export class Session {
     const parsed = parsedSchema.safeParse(event.kind === 'message' && event.value);
     if (parsed.success) return parsed.data;
     // Deep nesting can overflow the C stack of the parser.
-    this.#lostTo = stopOfEvent(event);
+    this.#lostTo = event;
     return { kind: 'too-complex' };
   }
 
@@ -97,7 +107,7 @@ export class Session {
       }
       return run;
     };
-    if (this.#lostTo) return stop(this.#lostTo);
+    if (this.#lostTo) return stop(stopOfEvent(this.#lostTo));
 
     this.#send({ op: 'run', ...request, outputBytes: this.limits.outputBytes, preload: this.preload });
     const deadline = performance.now() + 1000 * backstopSeconds(request.seconds);
@@ -118,8 +128,8 @@ export class Session {
         return run;
       }
       if (!report || run.outcomes.length === steps || run.outcomes.at(-1)?.kind === 'stopped') {
-        this.#lostTo = stopOfEvent(event);
-        return stop(this.#lostTo);
+        this.#lostTo = event;
+        return stop(stopOfEvent(event));
       }
       if (report.kind === 'flood') stop('output', report.output);
       else run.outcomes.push({ ...report, kind: 'ran' });
@@ -150,7 +160,7 @@ export function withSession<T>(
     sandbox.send({ op: 'setup', fileName, files } satisfies Request);
     const event = await sandbox.receive(READY_TIMEOUT_MS);
     if (event.kind !== 'message' || !readySchema.safeParse(event.value).success) {
-      throw new SandboxFault(`The runner failed before it was given any code (${event.kind}).`);
+      throw new SandboxFault(`The runner failed before it was given any code (${causeOf(event)}).`);
     }
     return work(new Session(sandbox, sandboxes.limits, preload));
   });

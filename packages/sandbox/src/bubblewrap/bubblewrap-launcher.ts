@@ -3,7 +3,7 @@ import type { Launcher, LauncherOptions } from '../launcher.ts';
 import { startBubblewrap } from './bubblewrap-instance.ts';
 import { openCgroupHome } from './cgroups.ts';
 import { ensureBubblewrap } from './ensure-bubblewrap.ts';
-import { describeInterpreter, newestInterpreter } from './interpreter.ts';
+import { describeInterpreter, openNewestPython } from './interpreter.ts';
 import { planMounts } from './mounts.ts';
 import { seccompFilter } from './seccomp.ts';
 
@@ -42,10 +42,9 @@ export async function openBubblewrap({ settings, runnerDir, report }: LauncherOp
         ? []
         : [`There is no system call filter for ${process.arch}. Use Docker, which has one.`]),
     ],
-    async prepare(source = settings.python) {
-      const interpreter = await (source
-        ? describeInterpreter(source, runnerDir)
-        : newestInterpreter(runnerDir));
+    chooseDefault: (open) => (settings.python ? open(settings.python) : openNewestPython(open, report)),
+    async prepare(source) {
+      const interpreter = await describeInterpreter(source, runnerDir);
       const plan = { ...host, interpreter, mounts: planMounts(interpreter, limits, sizesTmpfs) };
       return { fingerprint: interpreter.fingerprint, start: () => startBubblewrap(plan) };
     },

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { basename, delimiter, join } from 'node:path';
+import { basename, delimiter, dirname, join } from 'node:path';
 
 const OLDEST_MINOR = 9;
 
@@ -36,7 +36,7 @@ export function findPythons(env: NodeJS.ProcessEnv): string[] {
   const uv = env.UV_PYTHON_INSTALL_DIR ?? join(env.XDG_DATA_HOME ?? join(home, '.local/share'), 'uv/python');
   // A shim is a script that exists for every version and works for the selected one only.
   const folders = (env.PATH ?? '').split(delimiter).filter((folder) => basename(folder) !== 'shims');
-  return [
+  const found = [
     ...folders.flatMap(onPath),
     ...installedIn(pyenv, /^3\.(\d+)\.(\d+)$/),
     ...installedIn(uv, /^cpython-3\.(\d+)\.(\d+)-/),
@@ -44,4 +44,7 @@ export function findPythons(env: NodeJS.ProcessEnv): string[] {
     .filter(({ minor }) => minor >= OLDEST_MINOR)
     .sort((a, b) => b.minor - a.minor || b.patch - a.patch)
     .map(({ path }) => path);
+  // The folder counts too, because a virtual environment's Python is a link to another.
+  const identities = found.map((path) => `${realpathSync(dirname(path))}:${realpathSync(path)}`);
+  return found.filter((_, index) => identities.indexOf(String(identities[index])) === index);
 }

@@ -70,17 +70,22 @@ export async function describeInterpreter(command: string, runnerDir: string): P
   }
 }
 
-export async function newestInterpreter(runnerDir: string): Promise<Interpreter> {
+/** Opens the newest Python that works, and says which were passed over. */
+export async function openNewestPython<T>(
+  open: (command: string) => Promise<T>,
+  report: (line: string) => void,
+): Promise<T> {
   const failures: string[] = [];
   for (const command of findPythons(process.env)) {
     try {
-      return await describeInterpreter(command, runnerDir);
+      const opened = await open(command);
+      for (const failure of failures) report(`Using ${command} instead of ${failure}`);
+      return opened;
     } catch (error) {
-      failures.push(messageOf(error));
+      failures.push(`${command}. ${messageOf(error)}`);
     }
   }
   const remedy = 'Install one (sudo apt-get install python3), or set DOCGRADE_PYTHON to its path.';
-  throw unavailable(
-    [`No working CPython 3.9 or later was found. ${remedy}`, ...failures.slice(0, 1)].join('\n'),
-  );
+  const tried = failures.slice(0, 1).map((failure) => `The newest is ${failure}`);
+  throw unavailable([`No working CPython 3.9 or later was found. ${remedy}`, ...tried].join('\n'));
 }

@@ -28,7 +28,8 @@ export async function openDocker({ settings, runnerDir, owner, report }: Launche
     name: 'docker',
     description: `Docker ${facts.ServerVersion}${plan.gvisor ? ' with gVisor' : ''}`,
     warnings,
-    async prepare(base = settings.image ?? DEFAULT_BASE_IMAGE) {
+    chooseDefault: (open) => open(settings.image ?? DEFAULT_BASE_IMAGE),
+    async prepare(base) {
       if (isPath(base)) {
         throw unavailable(
           'Docker needs an image, not a path. For an interpreter, set DOCGRADE_SANDBOX=bubblewrap.',
