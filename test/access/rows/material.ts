@@ -3,6 +3,8 @@ import { FERRY, filesOf } from '../../support/classroom.ts';
 import { DATA_FILE, newChapter, type Room } from '../room.ts';
 import { instructors, members, row, staff } from '../table.ts';
 
+const HIDDEN_TEST = { source: 'result == STOPS[-1]', expected: 'True' };
+
 const spareChapter = async (room: Room) => ({ params: await room.addChapter() });
 
 export const materialRows = [
@@ -30,4 +32,10 @@ export const materialRows = [
   row(endpoints.getAuthoring, staff(200)),
   row(endpoints.setRules, staff(200), () => ({ body: { rules: null } })),
   row(endpoints.setReference, staff(200), () => ({ body: { code: FERRY.right } })),
+  row(endpoints.setWeights, staff(200), () => ({ body: { weights: null } })),
+  row(endpoints.addHiddenTest, staff(201), () => ({ body: HIDDEN_TEST })),
+  row(endpoints.removeHiddenTest, staff(200), async ({ instructor, params }) => {
+    const { addedTests } = await instructor.call(endpoints.addHiddenTest, { params, body: HIDDEN_TEST });
+    return { params: { testId: addedTests[0]?.id ?? '' } };
+  }),
 ];

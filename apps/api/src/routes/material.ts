@@ -43,6 +43,15 @@ export const materialRoutes: Route[] = [
     const rules = body.rules && staffRules(body.rules);
     return reviseExercise(store, seat, params.slug, { rules }, wait(REVISION_WAIT_SECONDS));
   }),
+  route(endpoints.setWeights, ({ store, seat, params, body, wait }) =>
+    reviseExercise(store, seat, params.slug, { weights: body.weights }, wait(REVISION_WAIT_SECONDS)),
+  ),
+  route(endpoints.addHiddenTest, ({ store, seat, params, body, wait }) =>
+    reviseExercise(store, seat, params.slug, { addTest: body }, wait(REVISION_WAIT_SECONDS)),
+  ),
+  route(endpoints.removeHiddenTest, ({ store, seat, params, wait }) =>
+    reviseExercise(store, seat, params.slug, { removeTest: params.testId }, wait(REVISION_WAIT_SECONDS)),
+  ),
   route(endpoints.setReference, async ({ store, settings, seat, params, body, request, wait }) => {
     const sent = body?.code;
     const reference = sent === null ? null : (await readCode(request, sent, settings.uploadBytes)).code;

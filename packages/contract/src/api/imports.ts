@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { lessonFindingSchema } from '../grading/chapter.ts';
-import { ruleSchema } from '../grading/rule.ts';
+import { questionSchema } from '../grading/exercise.ts';
+import { listedSentenceSchema, ruleSchema } from '../grading/rule.ts';
 import { defineEndpoints } from './endpoint.ts';
 import { flagSchema, idSchema, line, progressSchema, waitSchema } from './fields.ts';
 
@@ -13,6 +14,9 @@ export const importedExerciseSchema = z.object({
   starter: z.string(),
   rules: z.array(ruleSchema),
   unenforced: z.array(z.string()),
+  // A report is kept for a day, so an upgrade may find one without these two.
+  listed: z.array(listedSentenceSchema).default([]),
+  questions: z.array(questionSchema).default([]),
   warnings: z.array(z.string()),
   draftReasons: z.array(z.string()),
   referenceStatus: z.enum(['none', 'passes', 'fails']),

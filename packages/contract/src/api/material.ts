@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { lessonBlockSchema, lessonFindingSchema } from '../grading/chapter.ts';
 import { exampleGroupSchema } from '../grading/example.ts';
-import { noteSchema, regionSchema, taskSchema } from '../grading/exercise.ts';
-import { ruleSchema } from '../grading/rule.ts';
+import { noteSchema, questionSchema, regionSchema, taskSchema } from '../grading/exercise.ts';
+import { listedSentenceSchema, ruleSchema } from '../grading/rule.ts';
 import { defineEndpoints } from './endpoint.ts';
-import { instantSchema, line, listOf } from './fields.ts';
+import { instantSchema, line, listOf, text } from './fields.ts';
 import { termsSchema } from './policy.ts';
 
 /** How the caller stands in an exercise. */
@@ -39,6 +39,7 @@ export const exerciseViewSchema = exerciseSummarySchema.extend({
   tasks: z.array(taskSchema),
   hints: z.array(z.string()),
   notes: z.array(noteSchema),
+  questions: z.array(questionSchema).describe('Empty in a version from before questions.'),
   rules: z.array(ruleSchema),
   starter: z.string(),
   regions: z.array(regionSchema),
@@ -67,13 +68,20 @@ export const authoringSchema = z.object({
   versions: z.array(z.object({ number: z.number().int(), createdAt: instantSchema })),
   rules: z.array(ruleSchema),
   rulesEdited: z.boolean(),
+  scopes: z.array(z.string()).describe('The top-level functions and classes that a rule may be bound to.'),
   unenforced: z.array(z.string()),
+  listed: z.array(listedSentenceSchema),
+  questions: z.array(questionSchema),
+  weightsEdited: z.boolean(),
   warnings: z.array(z.string()),
   draftReasons: z.array(z.string()),
   reference: z.string().nullable(),
   referenceEdited: z.boolean(),
   referenceStatus: z.enum(['none', 'passes', 'fails']),
-  hidden: z.array(exampleGroupSchema),
+  hidden: z.array(exampleGroupSchema).describe("The file's."),
+  addedTests: z
+    .array(z.object({ id: z.string(), source: z.string(), expected: z.string() }))
+    .describe('The hidden tests that staff added.'),
   variants: z.array(z.string()),
 });
 export type Authoring = z.infer<typeof authoringSchema>;
@@ -153,10 +161,56 @@ export const materialEndpoints = defineEndpoints({
     description: 'Makes a new version. The rules outlast a re-import; `null` goes back to those of the file.',
     body: z.object({
       rules: z
-        .array(z.object({ kind: ruleSchema.shape.kind, rule: line(100), source: line(1_000).optional() }))
+        .array(
+          z.object({
+            kind: ruleSchema.shape.kind,
+            rule: line(100),
+            source: line(1_000).optional(),
+            scope: line()
+              .nullable()
+              .optional()
+              .describe('A top-level function or class. Without one, the whole file.'),
+          }),
+        )
         .max(100)
         .nullable(),
     }),
+    response: authoringSchema,
+  },
+  setWeights: {
+    method: 'PUT',
+    path: '/courses/:course/exercises/:slug/weights',
+    summary: "Set the weights of an exercise's questions",
+    access: 'staff',
+    description:
+      "Makes a new version. 0 makes a question optional, and one left out keeps the file's weight. They outlast a re-import; `null` goes back to those of the file.",
+    body: z.object({
+      weights: z
+        .array(z.object({ name: text(300), weight: z.number().min(0).max(1_000_000) }))
+        .max(1_000)
+        .nullable(),
+    }),
+    response: authoringSchema,
+  },
+  addHiddenTest: {
+    method: 'POST',
+    path: '/courses/:course/exercises/:slug/hidden-tests',
+    summary: 'Add a hidden test, such as a counter-example',
+    access: 'staff',
+    description: 'Makes a new version. The reference solution must pass the test. It outlasts a re-import.',
+    body: z.object({
+      source: text(10_000).trim().min(1).describe('One example, without prompts.'),
+      expected: text(10_000).describe('As a doctest would state it.'),
+    }),
+    response: authoringSchema,
+    status: 201,
+  },
+  removeHiddenTest: {
+    method: 'DELETE',
+    path: '/courses/:course/exercises/:slug/hidden-tests/:testId',
+    summary: 'Remove a hidden test that staff added',
+    access: 'staff',
+    description: 'Makes a new version.',
     response: authoringSchema,
   },
   setReference: {

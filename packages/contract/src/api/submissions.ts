@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { resultSchema, testResultSchema, verdictSchema } from '../grading/result.ts';
+import { counterExampleSchema, resultSchema, testResultSchema, verdictSchema } from '../grading/result.ts';
 import { scratchRequestSchema, scratchResultSchema } from '../grading/scratch.ts';
 import { defineEndpoints } from './endpoint.ts';
 import { idSchema, instantSchema, listOf, pageQuerySchema, waitSchema } from './fields.ts';
@@ -40,6 +40,9 @@ export const submissionDetailsSchema = submissionSchema.extend({
     .describe('Every result that it has had, newest first.'),
   hiddenTests: z.array(testResultSchema).describe('Empty for students.'),
   flags: z.array(z.string()).describe('Empty for students.'),
+  counterExamples: z
+    .array(counterExampleSchema)
+    .describe('Calls that it answers differently from the reference. They cost nothing. Empty for students.'),
 });
 export type SubmissionDetails = z.infer<typeof submissionDetailsSchema>;
 

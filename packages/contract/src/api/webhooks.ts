@@ -35,6 +35,7 @@ export const webhookDataSchemas = {
       id: idSchema,
       verdict: z.string(),
       testScore: z.number(),
+      score: z.number(),
       submittedAt: instantSchema,
       counts: z.boolean(),
     }),

@@ -1,1 +1,2 @@
+export { listEarlierVersions } from './earlier-versions.ts';
 export { getVersion, type Version } from './versions.ts';

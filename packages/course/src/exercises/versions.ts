@@ -1,14 +1,8 @@
-import { type Exercise, type PreparedExercise, preparedExerciseSchema, ruleSchema } from '@docgrade/contract';
-import { z } from 'zod';
+import { type Exercise, type PreparedExercise, preparedExerciseSchema } from '@docgrade/contract';
 import type { Exercise as StoredExercise } from '../generated/client.ts';
 import { sha256 } from '../store/hash.ts';
 import type { Reader } from '../store/store.ts';
-
-export const editsSchema = z.object({
-  rules: z.array(ruleSchema).optional(),
-  reference: z.string().optional(),
-});
-export type Edits = z.infer<typeof editsSchema>;
+import { type Edits, withEdits } from './edits.ts';
 
 /** The part of making a version that needs a sandbox. The worker supplies it. */
 export interface Preparer {
@@ -43,11 +37,7 @@ export async function prepareVersion(
   edits: Edits,
   current: Version | null,
 ): Promise<NextVersion> {
-  const exercise = {
-    ...source,
-    rules: edits.rules ?? source.rules,
-    reference: edits.reference ?? source.reference,
-  };
+  const exercise = withEdits(source, edits);
   const inputHash = sha256(JSON.stringify([exercise, preparer.fingerprint(exercise)]));
   const sameInput = current?.inputHash === inputHash;
   // A missing module may have been installed since, which no fingerprint shows.

@@ -27,6 +27,7 @@ const cellRowSchema = z.object({
       at: z.string(),
       testScore: z.number(),
       violated: z.boolean(),
+      keptScore: z.number(),
       passed: z.boolean(),
       free: z.boolean(),
     }),
@@ -54,7 +55,7 @@ export async function selectCells(
     WITH attempts AS (
       SELECT s."userId", json_agg(json_build_object(
         'submissionId', s.id, 'at', s."createdAt", 'testScore', r."testScore", 'violated', r.violated,
-        'passed', r.verdict = 'passed', 'free', s.free OR s.status = 'error') ORDER BY s."createdAt", s.id) AS list
+        'keptScore', r."keptScore", 'passed', r.verdict = 'passed', 'free', s.free OR s.status = 'error') ORDER BY s."createdAt", s.id) AS list
       FROM "Submission" s ${results} WHERE ${own} GROUP BY s."userId"),
     overrides AS (
       SELECT "userId", json_build_object('points', points, 'excused', excused, 'comment', comment) AS override

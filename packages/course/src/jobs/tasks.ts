@@ -1,4 +1,4 @@
-import { chapterSchema, Refusal, ruleSchema, scratchRequestSchema } from '@docgrade/contract';
+import { chapterSchema, questionSchema, Refusal, ruleSchema, scratchRequestSchema } from '@docgrade/contract';
 import { z } from 'zod';
 import type { Task } from '../generated/client.ts';
 import { announce, type Wait } from '../store/signals.ts';
@@ -20,6 +20,10 @@ const taskInputSchema = z.discriminatedUnion('kind', [
     /** Absent keeps the earlier edit; null goes back to the file's. */
     rules: z.array(ruleSchema).nullable().optional(),
     reference: z.string().nullable().optional(),
+    weights: z.array(questionSchema).nullable().optional(),
+    addTest: z.object({ source: z.string(), expected: z.string() }).optional(),
+    /** The id of an added test. */
+    removeTest: z.string().optional(),
   }),
   z.object({ kind: z.literal('scratch'), request: scratchRequestSchema }),
 ]);

@@ -1,20 +1,17 @@
-import { type Authoring, exerciseSchema, InputError, type Rule } from '@docgrade/contract';
-import { parseRuleName, readReference } from '@docgrade/exercise';
+import { type Authoring, exerciseSchema, InputError } from '@docgrade/contract';
 import type { Seat } from '../accounts/seat.ts';
 import { audit } from '../audit/audit.ts';
+import { definitionsOf } from '../exercises/definitions.ts';
+import { editsSchema } from '../exercises/edits.ts';
 import { getExerciseRow } from '../exercises/exercise-rows.ts';
-import {
-  type Edits,
-  editsSchema,
-  getVersion,
-  type Preparer,
-  prepareVersion,
-  versionData,
-} from '../exercises/versions.ts';
+import { getVersion, type Preparer, prepareVersion, versionData } from '../exercises/versions.ts';
 import { callWorker, finishTask, type TakenTask } from '../jobs/tasks.ts';
 import { lockCourse } from '../store/locks.ts';
 import type { Wait } from '../store/signals.ts';
 import { type Store, transact } from '../store/store.ts';
+import { applyRevision, checkRevision, describeRevision, type Revision } from './revision.ts';
+
+const FAILS_REFERENCE = 'fails-reference';
 
 export async function getAuthoring(store: Store, seat: Seat, slug: string): Promise<Authoring> {
   const exercise = await getExerciseRow(store, seat.course.id, slug);
@@ -23,12 +20,14 @@ export async function getAuthoring(store: Store, seat: Seat, slug: string): Prom
     where: { id: exercise.id },
     select: {
       edits: true,
+      source: true,
       versions: { select: { number: true, createdAt: true }, orderBy: { number: 'desc' } },
     },
   });
   const edits = editsSchema.parse(stored.edits);
-  const { rules, warnings, draftReasons, referenceStatus } = prepared;
-  const { unenforced, reference, hidden, variants } = prepared.exercise;
+  const { rules, questions, warnings, draftReasons, referenceStatus } = prepared;
+  const { unenforced, listed, reference, variants } = prepared.exercise;
+  const source = exerciseSchema.parse(JSON.parse(stored.source));
   return {
     version: number,
     versions: stored.versions.map(({ number, createdAt }) => ({
@@ -37,53 +36,49 @@ export async function getAuthoring(store: Store, seat: Seat, slug: string): Prom
     })),
     rules,
     rulesEdited: edits.rules !== undefined,
+    scopes: [
+      ...new Set([...definitionsOf(prepared.exercise), ...source.rules.flatMap(({ scope }) => scope ?? [])]),
+    ],
     unenforced,
+    listed,
+    questions,
+    weightsEdited: edits.weights !== undefined,
     warnings,
     draftReasons,
     reference,
     referenceEdited: edits.reference !== undefined,
     referenceStatus,
-    hidden,
+    hidden: source.hidden,
+    addedTests: (edits.tests ?? []).map(({ id, example }) => ({
+      id,
+      source: example.source,
+      expected: example.expected,
+    })),
     variants,
   };
-}
-
-/** Turns what staff typed into rules. @throws InputError for a word outside the vocabulary or a contradiction. */
-export function staffRules(
-  typed: { kind: Rule['kind']; rule: string; source?: string | undefined }[],
-): Rule[] {
-  const rules = new Map<string, Rule>();
-  for (const { kind, rule: word, source } of typed) {
-    const rule = parseRuleName(word);
-    if (rule === null) {
-      throw new InputError(
-        'unknown-rule',
-        `"${word}" is not a rule. Write a construct such as slice, or a name such as max(), .sort(), @property or import math.`,
-      );
-    }
-    if ((rules.get(rule)?.kind ?? kind) !== kind) {
-      throw new InputError('contradictory-rules', `"${rule}" cannot be both forbidden and required.`);
-    }
-    rules.set(rule, {
-      kind,
-      rule,
-      source: source ?? `${kind === 'forbid' ? 'Do not use' : 'Use'} ${rule}`,
-      origin: 'staff',
-      scope: null,
-    });
-  }
-  return [...rules.values()];
 }
 
 export async function reviseExercise(
   store: Store,
   seat: Seat,
   slug: string,
-  change: Pick<TakenTask<'revise'>, 'rules' | 'reference'>,
+  change: Revision,
   wait: Wait,
 ): Promise<Authoring> {
   const { id } = await getExerciseRow(store, seat.course.id, slug);
-  await callWorker(store, seat.actor.userId, { kind: 'revise', exerciseId: id, ...change }, wait);
+  checkRevision(change, await getAuthoring(store, seat, slug));
+  const output = await callWorker(
+    store,
+    seat.actor.userId,
+    { kind: 'revise', exerciseId: id, ...change },
+    wait,
+  );
+  if (output === FAILS_REFERENCE) {
+    throw new InputError(
+      'test-fails-reference',
+      'The reference solution does not pass this test, so it was not added. Mend the test or the reference.',
+    );
+  }
   return getAuthoring(store, seat, slug);
 }
 
@@ -95,13 +90,12 @@ export async function runRevision(
 ): Promise<void> {
   const stored = await store.db.exercise.findUniqueOrThrow({ where: { id: task.exerciseId } });
   const source = exerciseSchema.parse(JSON.parse(stored.source));
-  const reference = task.reference && readReference(task.reference, source.starter);
   const before = editsSchema.parse(stored.edits);
-  const edits: Edits = {
-    rules: task.rules === undefined ? before.rules : (task.rules ?? undefined),
-    reference: reference === undefined ? before.reference : (reference ?? undefined),
-  };
+  const edits = applyRevision(before, task, source);
+  const removed = before.tests?.find(({ id }) => id === task.removeTest)?.example;
   const next = await prepareVersion(preparer, source, edits, await getVersion(store, stored));
+  if (task.addTest && next.prepared.referenceStatus !== 'passes')
+    return transact(store, (tx) => finishTask(tx, task.claim, { output: FAILS_REFERENCE }));
   await transact(store, async (tx) => {
     await lockCourse(tx, stored.courseId);
     await finishTask(tx, task.claim, { output: next.number });
@@ -117,8 +111,14 @@ export async function runRevision(
       { actor: task, course: { id: stored.courseId } },
       {
         action: 'exercise.revised',
-        summary: `Changed the ${task.rules === undefined ? 'reference' : 'rules'} of ${stored.name}`,
-        details: { exercise: stored.slug, version: next.number, rules: next.prepared.rules },
+        summary: `${describeRevision(task)} ${stored.name}`,
+        details: {
+          exercise: stored.slug,
+          version: next.number,
+          rules: next.prepared.rules,
+          questions: next.prepared.questions,
+          test: (task.addTest ?? removed)?.source,
+        },
       },
     );
   });

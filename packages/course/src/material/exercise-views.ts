@@ -67,6 +67,7 @@ export async function getExerciseView(store: Store, seat: Seat, slug: string): P
     notes,
     starter,
     regions,
+    questions: prepared.questions,
     rules: prepared.rules,
     dataFiles: dataFiles.map((file) => file.name),
   };

@@ -7,7 +7,8 @@ import {
   type LessonFinding,
 } from '@docgrade/contract';
 import pLimit from 'p-limit';
-import { editsSchema, getVersion, type Preparer, prepareVersion } from '../exercises/versions.ts';
+import { type Edits, editsSchema } from '../exercises/edits.ts';
+import { getVersion, type Preparer, prepareVersion } from '../exercises/versions.ts';
 import { finishTask, type TakenTask } from '../jobs/tasks.ts';
 import { type Store, transact } from '../store/store.ts';
 import { type Match, matchImport } from './match-import.ts';
@@ -15,6 +16,13 @@ import { rehomeLooseFiles } from './rehome.ts';
 import { type ReadyChapter, type ReadyExercise, storeImport } from './store-import.ts';
 
 const AT_ONCE = 2;
+
+const KEPT_EDITS: Record<keyof Edits, string> = {
+  rules: "Staff edited the rules here, and that edit stands in place of the file's.",
+  reference: "Staff edited the reference here, and that edit stands in place of the file's.",
+  weights: "Staff edited the weights here, and that edit stands in place of the file's.",
+  tests: "Staff added hidden tests here, which stay beside the file's.",
+};
 
 export interface Importer extends Preparer {
   checkLesson(lesson: LessonBlock[]): Promise<LessonFinding[]>;
@@ -40,10 +48,8 @@ async function readyExercise(store: Store, importer: Importer, match: Match): Pr
 }
 
 function reportExercise({ chapterSlug, source, edits, known, next }: ReadyExercise): ImportedExercise {
-  const { rules, warnings, draftReasons, referenceStatus } = next.prepared;
-  const kept = Object.keys(edits).map(
-    (part) => `Staff edited the ${part} here, and that edit stands in place of the file's.`,
-  );
+  const { rules, questions, warnings, draftReasons, referenceStatus } = next.prepared;
+  const kept = Object.keys(edits).map((part) => KEPT_EDITS[part as keyof Edits]);
   return {
     slug: source.slug,
     name: source.name,
@@ -53,6 +59,8 @@ function reportExercise({ chapterSlug, source, edits, known, next }: ReadyExerci
     starter: source.starter,
     rules,
     unenforced: source.unenforced,
+    listed: source.listed,
+    questions,
     warnings: [...warnings, ...kept],
     draftReasons,
     referenceStatus,

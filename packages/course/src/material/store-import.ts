@@ -1,6 +1,7 @@
 import { type Chapter, type LessonFinding, policyOverridesSchema } from '@docgrade/contract';
 import { audit } from '../audit/audit.ts';
-import { type Edits, type NextVersion, versionData } from '../exercises/versions.ts';
+import type { Edits } from '../exercises/edits.ts';
+import { type NextVersion, versionData } from '../exercises/versions.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
 import type { TakenTask } from '../jobs/tasks.ts';
 import { lockCourse } from '../store/locks.ts';

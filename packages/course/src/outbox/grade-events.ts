@@ -1,6 +1,8 @@
 import type { WebhookData } from '@docgrade/contract';
 import { z } from 'zod';
 import { type ExerciseRow, selectExercises } from '../exercises/exercise-rows.ts';
+import { scoreOf } from '../policy/penalty.ts';
+import { effectivePolicy } from '../policy/terms.ts';
 import { rawRows } from '../store/raw-rows.ts';
 import type { Reader } from '../store/store.ts';
 import { type GradeChange, type GradeRow, gradeRowSchema, type SubmissionKey } from './grade-change.ts';
@@ -15,7 +17,13 @@ const enrolmentRowSchema = z.object({
   slug: z.string(),
   title: z.string(),
 });
-const gradedRowSchema = gradeRowSchema.extend({ verdict: z.string(), testScore: z.number(), at: z.date() });
+const gradedRowSchema = gradeRowSchema.extend({
+  verdict: z.string(),
+  testScore: z.number(),
+  violated: z.boolean(),
+  keptScore: z.number(),
+  at: z.date(),
+});
 
 type GradeData = Omit<WebhookData<'grade.changed'>, 'cause' | 'previousPoints'>;
 type Enrolment = Pick<GradeData, 'course' | 'student'>;
@@ -72,11 +80,19 @@ export async function submissionEvents(
   if (!enrolment) return [];
   const [exercise] = await selectExercises(store, { courseId, exerciseId });
   const [row] = await rawRows(store, gradedRowSchema)`
-    SELECT g.*, r.verdict, r."testScore", s."createdAt" AS at
+    SELECT g.*, r.verdict, r."testScore", r.violated, r."keptScore", s."createdAt" AS at
     FROM "Submission" s JOIN "Result" r ON r.id = s."resultId" JOIN "Grade" g USING ("exerciseId", "userId")
     WHERE s.id = ${id}::uuid`;
   if (!exercise || !row) return [];
   const { verdict, testScore, at, submissionId } = row;
-  const submission = { id, verdict, testScore, submittedAt: at.toISOString(), counts: submissionId === id };
+  const score = scoreOf(row, effectivePolicy(exercise).violationPercent);
+  const submission = {
+    id,
+    verdict,
+    testScore,
+    score,
+    submittedAt: at.toISOString(),
+    counts: submissionId === id,
+  };
   return [{ ...describeGrade(enrolment, exercise, row), submission }];
 }

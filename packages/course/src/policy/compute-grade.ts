@@ -1,12 +1,11 @@
 import type { Grade, Override, Terms } from '@docgrade/contract';
 import { daysLate } from './course-clock.ts';
+import { type Scores, scoreOf } from './penalty.ts';
 
-export interface Attempt {
+export interface Attempt extends Scores {
   submissionId: string;
   /** When the upload arrived. */
   at: Date;
-  testScore: number;
-  violated: boolean;
   passed: boolean;
   /** It first ended as `error`, so it uses up no attempt. */
   free: boolean;
@@ -28,9 +27,10 @@ export function sumPoints(points: (number | null)[]): number {
   return roundPoints(points.reduce<number>((sum, next) => sum + (next ?? 0), 0));
 }
 
-/** A result's score with the penalty for a violation. */
-export function scoreOf(result: Pick<Attempt, 'testScore' | 'violated'>, violationPercent: number): number {
-  return result.violated ? (result.testScore * (100 - violationPercent)) / 100 : result.testScore;
+/** Under all-or-nothing, a score short of 1 is worth none, with the violations' cost or without. */
+function creditOf({ testScore, violated, keptScore }: Scores, { credit }: Terms): Scores {
+  const worth = (score: number): number => (credit === 'partial' || score === 1 ? score : 0);
+  return { testScore: worth(testScore), violated, keptScore: worth(keptScore) };
 }
 
 function weigh(
@@ -41,14 +41,15 @@ function weigh(
 ): NonNullable<Grade['counted']> {
   const days = daysLate(attempt.at, terms.dueAt, timeZone);
   const latePercent = roundPoints(Math.min(days * terms.latePercentPerDay, terms.latePercentCap));
-  const earnsCredit = terms.credit === 'partial' || attempt.testScore === 1;
-  const score = earnsCredit ? scoreOf(attempt, terms.violationPercent) : 0;
+  const credit = creditOf(attempt, terms);
+  const score = scoreOf(credit, terms.violationPercent);
   return {
     submissionId: attempt.submissionId,
     attempt: number,
     submittedAt: attempt.at.toISOString(),
     rawScore: attempt.testScore,
     violationPercent: attempt.violated ? terms.violationPercent : 0,
+    keptScore: attempt.violated ? credit.keptScore : attempt.testScore,
     daysLate: days,
     latePercent,
     points: roundPoints((terms.points * score * (100 - latePercent)) / 100),

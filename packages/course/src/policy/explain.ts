@@ -10,19 +10,33 @@ function percent(share: number): string {
   return `${share > 0 && share < 1 ? Math.min(Math.max(Math.round(share * 1000), 1), 999) / 10 : share * 100}%`;
 }
 
+function explainViolation({
+  rawScore,
+  keptScore,
+  violationPercent,
+}: NonNullable<Grade['counted']>): string | false {
+  if (violationPercent === 0) return false;
+  if (keptScore === 0) return `lost ${violationPercent}% of that for breaking a rule`;
+  const share = violationPercent === 100 ? '' : `${violationPercent}% of `;
+  return (
+    keptScore < rawScore &&
+    `lost ${share}the ${percent(rawScore - keptScore)} that it earned where it broke a rule`
+  );
+}
+
 function explainAttempt(terms: Terms, counted: NonNullable<Grade['counted']>, among: number): string {
-  const { attempt, rawScore, violationPercent, daysLate, latePercent, points } = counted;
+  const { attempt, rawScore, daysLate, latePercent, points } = counted;
   const which = among > 1 ? `Attempt ${attempt}, the ${terms.keep} of ${among},` : `Attempt ${attempt}`;
   const earned = `${points} of ${count(terms.points, 'point')}`;
   if (terms.credit === 'all-or-nothing' && rawScore < 1) {
     return `${which} earned ${earned}: it scored ${percent(rawScore)} on the checks, and this exercise gives points only when every check passes.`;
   }
   const lateness = `arriving ${count(daysLate, 'day')} late`;
+  const penalty = explainViolation(counted);
   const steps = [
     `scored ${percent(rawScore)} on the checks`,
-    violationPercent > 0 && `lost ${violationPercent}% of that for breaking a rule`,
-    latePercent > 0 &&
-      `lost ${latePercent}% of ${violationPercent > 0 ? 'the rest' : 'that'} for ${lateness}`,
+    penalty,
+    latePercent > 0 && `lost ${latePercent}% of ${penalty ? 'the rest' : 'that'} for ${lateness}`,
     daysLate > 0 && latePercent === 0 && `lost nothing for ${lateness}`,
   ].filter((step) => step !== false);
   return `${which} earned ${earned}: it ${new Intl.ListFormat('en-GB').format(steps)}.`;

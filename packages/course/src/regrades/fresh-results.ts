@@ -25,7 +25,8 @@ export async function selectAffectedExercises(store: Reader, regradeId: string):
     SELECT DISTINCT f."exerciseId"
     FROM (${freshResults(regradeId)}) f JOIN "Result" n ON n.id = f."resultId"
     JOIN "Submission" s ON s.id = f."submissionId" LEFT JOIN "Result" o ON o.id = s."resultId"
-    WHERE (n."testScore", n.violated, n.verdict) IS DISTINCT FROM (o."testScore", o.violated, o.verdict)`;
+    WHERE (n."testScore", n.violated, n."keptScore", n.verdict)
+      IS DISTINCT FROM (o."testScore", o.violated, o."keptScore", o.verdict)`;
   return new Set(rows.map(({ exerciseId }) => exerciseId));
 }
 

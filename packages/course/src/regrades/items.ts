@@ -1,5 +1,6 @@
 import { gradingSchema, type Verdict } from '@docgrade/contract';
 import { z } from 'zod';
+import { Prisma } from '../generated/client.ts';
 import { type Claim, finishJob, LeaseLost } from '../jobs/jobs.ts';
 import { gradableSchema } from '../results/gradable.ts';
 import { insertResult, type NewResult } from '../results/record-result.ts';
@@ -39,15 +40,18 @@ export async function findReusable(
   work: RegradeWork,
   { versionId, runtime }: Omit<NewResult, 'grading'>,
 ): Promise<NewResult | 'unchanged' | null> {
+  // A result without `counterExamples` is of a grader that did not know earlier versions.
+  const isReusable = Prisma.sql`r."versionId" = ${versionId}::uuid AND r.runtime = ${runtime} AND r.verdict = ANY(${REPEATABLE}::text[])
+    AND jsonb_exists(r.grading, 'counterExamples')`;
   const [found] = await rawRows(store, z.object({ grading: gradingSchema.nullable() }))`
     (SELECT NULL::jsonb AS grading FROM "Submission" s JOIN "Result" r ON r.id = s."resultId"
      WHERE s.id = ${work.id}::uuid
-       AND r."versionId" = ${versionId}::uuid AND r.runtime = ${runtime} AND r.verdict = ANY(${REPEATABLE}::text[]))
+       AND ${isReusable})
     UNION ALL
     (SELECT r.grading FROM "Submission" twin JOIN "Result" r ON r."submissionId" = twin.id
      WHERE twin."exerciseId" = ${work.exerciseId}::uuid
        AND twin."codeHash" = (SELECT "codeHash" FROM "Submission" WHERE id = ${work.id}::uuid)
-       AND r."versionId" = ${versionId}::uuid AND r.runtime = ${runtime} AND r.verdict = ANY(${REPEATABLE}::text[]))
+       AND ${isReusable})
     LIMIT 1`;
   if (!found) return null;
   return found.grading === null ? 'unchanged' : { versionId, runtime, grading: found.grading };

@@ -25,11 +25,12 @@ export async function insertResult(
   preview: boolean,
 ): Promise<string> {
   const { result, testScore } = fresh.grading;
+  const violated = result.violations.length > 0;
   const id = uuidv7();
   await tx.db.$executeRaw`${PREPARED}
-    INSERT INTO "Result" (id, "submissionId", "versionId", runtime, verdict, "testScore", violated, grading, preview, "createdAt")
+    INSERT INTO "Result" (id, "submissionId", "versionId", runtime, verdict, "testScore", violated, "keptScore", grading, preview, "createdAt")
     VALUES (${id}::uuid, ${submissionId}::uuid, ${fresh.versionId}::uuid, ${fresh.runtime}, ${result.verdict}, ${testScore},
-      ${result.violations.length > 0}, ${JSON.stringify(fresh.grading)}::jsonb, ${preview}, ${tx.now()})`;
+      ${violated}, ${violated ? result.score : 0}, ${JSON.stringify(fresh.grading)}::jsonb, ${preview}, ${tx.now()})`;
   return id;
 }
 

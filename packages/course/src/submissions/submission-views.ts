@@ -13,7 +13,7 @@ import type { Actor } from '../accounts/actor.ts';
 import { findSeat, isStaff, type Seat } from '../accounts/seat.ts';
 import { getAssignment } from '../exercises/assignments.ts';
 import { Prisma } from '../generated/client.ts';
-import { scoreOf } from '../policy/compute-grade.ts';
+import { scoreOf } from '../policy/penalty.ts';
 import { effectivePolicy } from '../policy/terms.ts';
 import { cursorId, pageOf } from '../store/page.ts';
 import { anyOf, PREPARED } from '../store/prepared.ts';
@@ -101,6 +101,7 @@ export async function getSubmissionDetails(
     })),
     hiddenTests: forStaff?.hiddenTests ?? [],
     flags: forStaff?.flags ?? [],
+    counterExamples: forStaff?.counterExamples ?? [],
   };
 }
 

@@ -34,6 +34,7 @@ export function attemptOf(at: string, testScore: number, more: Partial<Attempt> 
     at: new Date(at),
     testScore,
     violated: false,
+    keptScore: 0,
     passed: testScore === 1,
     free: false,
     ...more,
@@ -76,9 +77,13 @@ export const cases = fc.constantFrom(...CHANGES).chain(([timeZone, change]) => {
       hours: fc.integer({ min: -12, max: 12 }),
       sevenths: fc.nat(7),
       violated: fc.boolean(),
+      kept: fc.constantFrom(0, 0.5, 1),
     })
-    .map(({ ms, hours, sevenths, violated }) =>
-      attemptOf(new Date(ms + hours * 4 * QUARTER_MS).toISOString(), sevenths / 7, { violated }),
+    .map(({ ms, hours, sevenths, violated, kept }) =>
+      attemptOf(new Date(ms + hours * 4 * QUARTER_MS).toISOString(), sevenths / 7, {
+        violated,
+        keptScore: violated ? (kept * sevenths) / 7 : 0,
+      }),
     );
   return fc.record({
     source: policy.map((overrides) => sourceOf(overrides, timeZone)),
