@@ -3,6 +3,7 @@ import { canStartDockerEngine, startDockerEngine } from './docker-engine.ts';
 import { useExistingEngine } from './existing-engine.ts';
 import { findBubblewrap, findChromium, findNumpyPython, installMissing } from './host-programs.ts';
 import { startTestPostgres } from './postgres.ts';
+import { addPythonRange } from './python-range.ts';
 import { startRedis } from './redis.ts';
 import { readServices, type Service, toEnvironment, VARIABLES } from './variables.ts';
 
@@ -14,7 +15,7 @@ export interface Machine {
 }
 
 /** Provides each needed service that the environment does not name already, as far as this machine allows. */
-export async function setUpMachine(needs: Service[]): Promise<Machine> {
+export async function setUpMachine(needs: Service[], hasEveryPython = false): Promise<Machine> {
   const needed = new Set(needs);
   const services = readServices(process.env);
   const causes = new Map<Service, string>();
@@ -35,6 +36,7 @@ export async function setUpMachine(needs: Service[]): Promise<Machine> {
     const numpy = needed.has('numpyImage') ? NUMPY_IMAGE : undefined;
     const { host } = keep(await startDockerEngine(numpy ? [PYTHON_IMAGE, numpy] : [PYTHON_IMAGE]));
     Object.assign(services, { baseImage: PYTHON_IMAGE.name, numpyImage: numpy?.name });
+    if (hasEveryPython) await addPythonRange(host);
     return host;
   }
 

@@ -46,7 +46,7 @@ async function planFor(task: string | undefined, given: string[]): Promise<Plan>
 
 const [task, ...args] = process.argv.slice(2);
 const plan = await planFor(task, args);
-const machine = await setUpMachine(plan.needs);
+const machine = await setUpMachine(plan.needs, task === 'test:full');
 const gaps = machine.gaps.map((gap) => `  - ${gap}`).join('\n');
 try {
   if (interruption.signal.aborted) {

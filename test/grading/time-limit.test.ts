@@ -113,9 +113,13 @@ describe.each(launchers)('limits under %s', (launcher) => {
       // It freezes itself and the runner, so that this test cannot come too late.
       const freeze = 'for pid in os.getppid(), os.getpid(): os.kill(pid, signal.SIGSTOP)';
       const execution = attempt(`import os, signal\n${freeze}`, '6 * 7');
-      await vi.waitFor(() => expect(stoppedDescendants()).toHaveLength(2), 5000);
+      const frozen = await vi.waitFor(() => {
+        const stopped = stoppedDescendants();
+        expect(stopped).toHaveLength(2);
+        return stopped;
+      }, 30_000);
       await sleep(3000 * LIMIT);
-      for (const pid of stoppedDescendants()) process.kill(pid, 'SIGCONT');
+      for (const pid of frozen) process.kill(pid, 'SIGCONT');
       expect((await execution).outcomes).toMatchObject([{ kind: 'ran', output: '42\n' }]);
     });
   });

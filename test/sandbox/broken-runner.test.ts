@@ -5,6 +5,7 @@ import { SandboxFault } from '@docgrade/contract';
 import { checkRuntime, runScratch } from '@docgrade/grader';
 import { type OpenSandboxesOptions, openSandboxes, readSandboxSettings } from '@docgrade/sandbox';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { withSession } from '../../packages/grader/src/runner/session.ts';
 import { findPythons } from '../../packages/sandbox/src/bubblewrap/find-python.ts';
 import { RUNNER_DIR, testEnvironment } from '../../packages/sandbox/src/testing/open-test-sandboxes.ts';
 import { services } from '../support/services.ts';
@@ -61,6 +62,17 @@ for (const launcher of ['bubblewrap', 'docker'] as const) {
     },
   );
 }
+
+test.runIf(services.bubblewrap)('where /proc says nothing, the limit is kept by the wall clock', async () => {
+  const settings = readSandboxSettings({ ...testEnvironment('bubblewrap'), DOCGRADE_LIMIT_TIME_SECONDS: '0.5' });
+  const sandboxes = await open({ settings, runnerDir: runnerWith(['clock.py', '/stat"', '/gone"']) });
+  const workspace = { runtime: 'default', fileName: 'task.py', files: [], preload: [] };
+  const { outcomes } = await withSession(sandboxes, workspace, (session) =>
+    session.run({ source: 'while True: pass', groups: [], seconds: 0.5, hurry: null }),
+  );
+  // The worker's backstop would know no line.
+  expect(outcomes).toMatchObject([{ by: 'time', frames: [{ line: 1 }] }]);
+});
 
 describe.runIf(services.bubblewrap)('the trial grading', () => {
   const pythons = findPythons(process.env);
