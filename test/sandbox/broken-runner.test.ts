@@ -64,7 +64,10 @@ for (const launcher of ['bubblewrap', 'docker'] as const) {
 }
 
 test.runIf(services.bubblewrap)('where /proc says nothing, the limit is kept by the wall clock', async () => {
-  const settings = readSandboxSettings({ ...testEnvironment('bubblewrap'), DOCGRADE_LIMIT_TIME_SECONDS: '0.5' });
+  const settings = readSandboxSettings({
+    ...testEnvironment('bubblewrap'),
+    DOCGRADE_LIMIT_TIME_SECONDS: '0.5',
+  });
   const sandboxes = await open({ settings, runnerDir: runnerWith(['clock.py', '/stat"', '/gone"']) });
   const workspace = { runtime: 'default', fileName: 'task.py', files: [], preload: [] };
   const { outcomes } = await withSession(sandboxes, workspace, (session) =>

@@ -91,7 +91,12 @@ export function stopError(stop: Stop, { timeSeconds, memoryBytes, outputBytes }:
 }
 
 /** A limit, with the student's line where it struck, when that is known. */
-export function limitError(stop: Stop, outcome: Outcome | undefined, program: Program, allowance: Allowance): CodeError {
+export function limitError(
+  stop: Stop,
+  outcome: Outcome | undefined,
+  program: Program,
+  allowance: Allowance,
+): CodeError {
   const error = stopError(stop, allowance);
   const frames = outcome?.kind === 'stopped' ? outcome.frames : outcome && raisedBy(outcome)?.frames;
   const place = ownFrames({ frames: frames ?? [] }, program);
