@@ -1,3 +1,4 @@
+import { OPERATORS } from '@docgrade/contract';
 import { RULE_VOCABULARY } from '@docgrade/exercise';
 import { describe, expect, it } from 'vitest';
 import { canSandbox, cells, useGrader } from './harness.ts';
@@ -103,6 +104,51 @@ const CASES: Record<string, [uses: string[], lookAlikes: string[]]> = {
     ['class A:\n    @property\n    def x(self): pass'],
     ['class A:\n    @staticmethod\n    def x(): pass'],
   ],
+  'reversed-slice': [['x = rows[::-1]'], ['x = rows[::2]', 'x = rows[:-1]']],
+  'if-statement': [['if rows: pass'], ['x = 1 if rows else 2']],
+  'if-expression': [['x = 1 if rows else 2'], ['if rows: pass']],
+  elif: [['if rows: pass\nelif m: pass'], ['if rows: pass\nelse:\n    if m: pass']],
+  else: [['if rows: pass\nelse:\n    if m: pass', 'x = 1 if rows else 2'], ['if rows: pass\nelif m: pass']],
+  'for-loop': [['for x in rows: pass'], ['x = [r for r in rows]']],
+  'nested-loop': [['for x in rows:\n    while False: pass'], ['for x in rows: pass\nfor y in rows: pass']],
+  'list-comprehension': [['x = [r for r in rows]'], ['x = {r for r in rows}']],
+  'set-comprehension': [['x = {r for r in rows}'], ['x = {r: r for r in rows}']],
+  'dict-comprehension': [['x = {r: r for r in rows}'], ['x = {r for r in rows}']],
+  'generator-expression': [['x = sum(r for r in rows)'], ['x = [r for r in rows]']],
+  'nested-def': [['def f():\n    def g(): pass'], ['class A:\n    def f(self): pass']],
+  return: [['def f(): return 1'], ['def f(): yield 1']],
+  'global-variable': [
+    ['seen = []\ndef f(): seen.append(1)', 'def f():\n    global n'],
+    ['TOP = 1\ndef f(): return TOP, rows', 'n = 1\ndef f():\n    n = 2\n    return n\nx = n'],
+  ],
+  nonlocal: [['def f(n):\n    def g():\n        nonlocal n'], ['def f():\n    global n']],
+  assignment: [
+    ['x = 1', 'rows += [1]', 'x: int = 1'],
+    ['(x := 1)', 'x: int'],
+  ],
+  '=': [['x = 1'], ['rows += [1]']],
+  'augmented-assignment': [['rows += [1]'], ['x = 1']],
+  'annotated-assignment': [['x: int = 1'], ['x = 1']],
+  del: [['del rows[0]'], ['rows.pop()']],
+  list: [
+    ['x = []', 'x = list("a")'],
+    ['[a, b, c] = rows', 'x = isinstance(rows, list)'],
+  ],
+  dict: [['x = {}', 'x = dict()'], ['x = {1}']],
+  set: [['x = {1}', 'x = set(rows)'], ['x = {}']],
+  tuple: [['x = (1, 2)'], ['x = [1]', 'a, b = 1, 2', 'x = isinstance(1, (int, str))']],
+  'string-method': [
+    ['x = "a".upper()', 'x = map(str.strip, "a")'],
+    ['x = rows.count(1)', 'import re\nx = re.split("a", "b")'],
+  ],
+  'list-method': [['rows.append(1)'], ['x = "a".upper()']],
+  'import except math': [['import math, os', 'from os import sep'], ['import math\ndef f(): return math.pi']],
+  '//': [['x = 7 // 2', 'x = 7\nx //= 2'], ['x = 7 / 2']],
+  '%': [['x = 7 % 2'], ['x = "7 % 2"', 'x = "%d" % 2']],
+  '*': [['x = 7 * 2'], ['x = 7 ** 2', 'x = max(*rows)', 'x = "-" * 2']],
+  '-': [['x = 7 - 2'], ['x = 7', 'x = -2']],
+  '+=': [['rows += [1]'], ['x = rows + [1]']],
+  in: [['x = 1 in rows', 'x = 1 not in rows'], ['for x in rows: pass']],
   '@functools.wraps': [['from functools import wraps as w\n@w(len)\ndef f(): pass'], ['def f(): pass']],
 };
 
@@ -122,13 +168,18 @@ const DOUBTFUL: [rule: string, code: string][] = [
 describe.runIf(canSandbox)('rules', () => {
   const { grade, broken, prepare, sandboxes } = useGrader();
   const check = async (kind: string, rule: string, code: string) => {
-    const { verdict, violations } = await grade(withRule(kind, rule), `${code}\ndone = True\n`);
+    const { verdict, violations } = await grade(
+      withRule(kind, rule),
+      `${code}\nglobals().update(done=True)\n`,
+    );
     expect(['passed', 'rule_violation'], code).toContain(verdict);
     return violations.some((violation) => violation.rule === rule);
   };
 
   it('are tested for every word of the vocabulary', () => {
-    const words = RULE_VOCABULARY.map(({ rule }) => rule).filter((rule) => !rule.includes('NAME'));
+    const words = RULE_VOCABULARY.map(({ rule }) => rule).filter(
+      (rule) => !rule.includes('NAME') && !OPERATORS.has(rule),
+    );
     expect(Object.keys(CASES)).toEqual(expect.arrayContaining(words));
   });
 
@@ -142,6 +193,22 @@ describe.runIf(canSandbox)('rules', () => {
       expect(await check('require', rule, lookAlikes[0] as string)).toBe(true);
     },
   );
+
+  it('tell each operator from the others', async () => {
+    const operators = [...OPERATORS];
+    const lines = operators.map((operator) =>
+      ['not', '~'].includes(operator) ? `${operator} a` : `a ${operator} b`,
+    );
+    const code = `def f(a, b):\n${lines.map((line) => `    ${line}\n`).join('')}done = True\n`;
+    const { violations } = await grade(withRule('forbid', operators.join(', ')), code);
+    const on = (index: number) => violations.filter(({ line }) => line === index + 2).map(({ rule }) => rule);
+    for (const [index, operator] of operators.entries()) {
+      const isAugmented = /^[-+*/%]+=$/.test(operator);
+      expect(on(index).sort(), operator).toEqual(
+        isAugmented ? [operator.slice(0, -1), operator] : [operator],
+      );
+    }
+  });
 
   it.each(DOUBTFUL)('doubt about `%s` favours the student: %s', async (rule, code) => {
     expect(await check('forbid', rule, code)).toBe(false);
@@ -157,7 +224,7 @@ describe.runIf(canSandbox)('rules', () => {
     });
     const { violations } = await grade(task, "\nżółw = 'ż'; x = ROWS[1:]\n");
     expect(violations).toEqual([
-      { rule: 'slice', line: 2, column: 22, message: expect.stringContaining('Do not use slice') },
+      { rule: 'slice', line: 2, column: 22, question: 'Task', message: expect.stringContaining('Do not use slice') },
     ]);
   });
 

@@ -9,7 +9,7 @@ English:
     2. Put the whole front row in `front`
     3. Put the name in the second seat of the back row in `guest`
     4. Requirements:
-        a. Use only indexes
+        a. Use indexes
         b. Do not use `for`, `while` or slices
 
 Hints:

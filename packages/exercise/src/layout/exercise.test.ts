@@ -22,7 +22,7 @@ describe('the sample layouts', () => {
     [
       'docstring.py',
       'ferry-split-heading',
-      ['require getitem', 'forbid slice', 'forbid while', 'forbid for', 'forbid control-flow'],
+      ['forbid slice', 'forbid while', 'forbid for', 'forbid control-flow'],
     ],
     ['hybrid.py', 'harbour-closed-error', ['forbid lambda']],
     ['region.py', 'region', ['forbid .join()']],

@@ -57,8 +57,7 @@ export function readExercise({ lines, fallbackName, moduleName, isFlattened }: E
   const { weights, warnings: weightWarnings } = readWeights(layout, definitions, tested);
   const hints = listItems(linesUnder('hints'));
   const tasks = moduleTasks(layout);
-  const task = tasks.find(({ language }) => language === 'English')?.text ?? '';
-  const { warnings: ruleWarnings, ...rules } = readRules({ layout, starter, task, hints });
+  const { warnings: ruleWarnings, ...rules } = readRules({ layout, starter });
   return {
     ...about.metadata,
     slug: slugify(name),

@@ -1,38 +1,58 @@
-import type { Exercise, Rule } from '@docgrade/contract';
+import type { Rule } from '@docgrade/contract';
 import { listItems } from '../layout/prose.ts';
 import { excerpt } from '../text/lines.ts';
 import { parseRuleName } from './vocabulary.ts';
 
-export type FoundRules = Pick<Exercise, 'rules' | 'unenforced' | 'warnings'>;
+export interface RulesCell {
+  rules: Rule[];
+  /** The items that begin with `forbid` or `require`. */
+  lines: string[];
+  /** The other items. */
+  sentences: string[];
+  saysNone: boolean;
+  warnings: string[];
+}
 
-/** Reads the `forbid:` and `require:` lines of a `Rules` cell. */
-export function readRulesCell(lines: readonly string[]): FoundRules {
-  const found: FoundRules = { rules: [], unenforced: [], warnings: [] };
-  const marked = lines.map((line) =>
-    line.replace(/^\s*(?=(?:forbid|require)\w*(?: in [\w.`]+)?\s*:)/i, '- '),
-  );
+const KEYWORD = /^\s*(forbid|require)(?:s|d|den)?(?: in ([^:]{1,200}))? ?:/i;
+
+/** Reads the `forbid:` and `require in NAME:` lines of a `Rules` cell. */
+export function readRulesCell(body: readonly string[], isKnownName: (name: string) => boolean): RulesCell {
+  const cell: RulesCell = { rules: [], lines: [], sentences: [], saysNone: false, warnings: [] };
   const rules = new Map<string, Rule>();
-  for (const source of listItems(marked)) {
-    const [, keyword, scope = null, list = ''] =
-      /^(forbid|require)(?:s|d|den)?(?: in `?([\w.]+)`?)?\s*:(.*)/is.exec(source) ?? [];
-    if (!keyword) {
-      if (!/^none\.?$/i.test(source)) found.unenforced.push(source);
+  for (const source of listItems(body.map((line) => (KEYWORD.test(line) ? `- ${line.trim()}` : line)))) {
+    const [opening, keyword = '', names] = KEYWORD.exec(source) ?? [];
+    if (!opening) {
+      if (/^none\.?$/i.test(source)) cell.saysNone = true;
+      else cell.sentences.push(source);
       continue;
     }
+    cell.lines.push(source);
     const kind = keyword.toLowerCase() === 'forbid' ? 'forbid' : 'require';
-    for (const word of list.split(/[,;]/).filter((part) => part.trim() !== '')) {
+    const scopes = names?.split(/,| and /).map((name) => name.replace(/[`()]/g, '').trim()) ?? [null];
+    for (const scope of scopes.filter((name) => name !== null && !isKnownName(name)))
+      cell.warnings.push(
+        `The \`Rules\` cell has a rule for "${excerpt(scope ?? '')}", but the file has no function or class of that name.`,
+      );
+    for (const word of source
+      .slice(opening.length)
+      .split(/[,;]/)
+      .filter((part) => part.trim() !== '')) {
       const rule = parseRuleName(word);
-      if (!rule)
-        found.warnings.push(
+      if (!rule) {
+        cell.warnings.push(
           `"${excerpt(word)}" in the \`Rules\` cell is not a rule, and is not enforced. A function is written \`max()\`, a method \`.sort()\`.`,
         );
-      else if ((rules.get(`${scope} ${rule}`)?.kind ?? kind) !== kind)
-        found.warnings.push(
-          `The \`Rules\` cell both forbids and requires \`${rule}\`. The first of the two applies.`,
-        );
-      else if (!rules.has(`${scope} ${rule}`))
-        rules.set(`${scope} ${rule}`, { kind, rule, source, origin: 'cell', scope });
+        continue;
+      }
+      for (const scope of scopes) {
+        const first = rules.get(`${scope} ${rule}`);
+        if (!first) rules.set(`${scope} ${rule}`, { kind, rule, source, origin: 'cell', scope });
+        else if (first.kind !== kind)
+          cell.warnings.push(
+            `The \`Rules\` cell both forbids and requires \`${rule}\`. The first of the two applies.`,
+          );
+      }
     }
   }
-  return { ...found, rules: [...rules.values()] };
+  return { ...cell, rules: [...rules.values()] };
 }

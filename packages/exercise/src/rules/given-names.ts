@@ -1,4 +1,5 @@
 import { readStatements } from '../python/statements.ts';
+import type { Definition } from './outline.ts';
 
 /** What the starter calls things, which tells a construct from the exercise's own names. */
 export interface GivenNames {
@@ -6,9 +7,14 @@ export interface GivenNames {
   bound: ReadonlySet<string>;
   /** Each imported name, with the dotted path that it stands for. */
   imported: ReadonlyMap<string, string>;
+  /** Top-level functions and classes. */
+  functions: ReadonlySet<string>;
+  methods: ReadonlySet<string>;
+  /** Whether a name is for a query in SQL. */
+  hasQuery: boolean;
 }
 
-export function readGivenNames(starter: string): GivenNames {
+export function readGivenNames(starter: string, outline: readonly Definition[]): GivenNames {
   const bound = new Set<string>();
   const imported = new Map<string, string>();
   for (const { tokens } of readStatements(starter)) {
@@ -31,5 +37,13 @@ export function readGivenNames(starter: string): GivenNames {
         if (/^(?:def|[(,*])$/.test(words[index - 1] ?? '')) bound.add(word);
     } else if (second === '=' || (second === ':' && words.length > 2)) bound.add(first);
   }
-  return { bound, imported };
+  return {
+    bound,
+    imported,
+    functions: new Set(outline.map(({ name }) => name)),
+    methods: new Set(
+      outline.flatMap(({ name, methods }) => methods.map((one) => one.name.slice(name.length + 1))),
+    ),
+    hasQuery: [...bound].some((name) => /^(?:SQL|QUERY)/.test(name)),
+  };
 }

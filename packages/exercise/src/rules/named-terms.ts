@@ -19,6 +19,7 @@ const METHODS = wordSet(`
   append extend insert remove pop popitem clear copy count index sort reverse get keys values items update setdefault
   add discard union intersection difference symmetric_difference issubset issuperset isdisjoint
   join split rsplit splitlines strip lstrip rstrip replace removeprefix removesuffix startswith endswith find partition
+  rfind rindex center ljust rjust swapcase translate isupper islower isalnum
   lower upper title capitalize casefold isdigit isnumeric isdecimal isalpha isspace encode decode zfill format
   read readline readlines write writelines
 `);
@@ -30,11 +31,21 @@ const PLAIN_WORDS = wordSet(`
 `);
 
 /** Words that name one thing in Python and nothing else in a task. */
-const JARGON = wordSet('enumerate zip sorted reversed isinstance len eval append extend numpy pandas');
+const JARGON = wordSet('enumerate zip range sorted reversed isinstance len eval append extend numpy pandas');
+
+/** Methods whose names are everyday nouns, unless they are written as code. */
+const NOUNS = wordSet(
+  'keys values items copy title lower upper get add update read write index difference center',
+);
+const LIBRARY_FUNCTIONS = wordSet(`
+  Counter defaultdict deque OrderedDict reduce deepcopy sqrt factorial gcd log floor ceil permutations combinations
+`);
 
 const DECORATORS = wordSet('dataclass wraps abstractmethod cache lru_cache contextmanager setter deleter');
 const CLOCK_FUNCTIONS = wordSet('sleep perf_counter monotonic process_time localtime gmtime mktime');
-const THIRD_PARTY = wordSet('numpy pandas scipy matplotlib requests');
+const THIRD_PARTY = wordSet(
+  'numpy pandas scipy matplotlib requests sklearn sympy torch tensorflow keras networkx',
+);
 const ALIASES: ReadonlyMap<string, string> = new Map(Object.entries({ np: 'numpy', pd: 'pandas' }));
 const SIGNS: ReadonlyMap<string, Noun> = new Map([
   ['@', 'decorator'],
@@ -42,7 +53,7 @@ const SIGNS: ReadonlyMap<string, Noun> = new Map([
   ['import ', 'module'],
 ]);
 
-const isModule = (name: string): boolean => STANDARD_MODULES.has(name) || THIRD_PARTY.has(name);
+export const isModule = (name: string): boolean => STANDARD_MODULES.has(name) || THIRD_PARTY.has(name);
 
 /** The rule for a function, method, module or decorator, or null when it is not certain which is meant. */
 export function readNamedTerm(
@@ -63,8 +74,9 @@ export function readNamedTerm(
   if (kind === 'require' && !isKnown(mention, given)) return null;
   if (mention.noun === 'decorator') return isCode || BUILT_INS.has(name) ? `@${name}` : null;
   if (sign === '.') return call || said === 'method' || METHODS.has(name) ? `.${name}()` : null;
-  if (parts.length > 1) return readDotted(mention, given);
-  return given.bound.has(name) ? null : readPlain(mention, kind, given);
+  if (parts.length > 1) return readDotted(mention, kind, given);
+  if (kind === 'forbid') return readBanned(mention, given);
+  return given.bound.has(name) ? null : readRequired(mention, given);
 }
 
 /** Any other name may be a slip of the pen, or something that the student defines and only the tests use. */
@@ -73,22 +85,24 @@ function isKnown({ parts: [owner = ''], name }: Mention, { imported }: GivenName
   return isLibrary || METHODS.has(name) || DECORATORS.has(name);
 }
 
-function readDotted({ parts, name, noun, isCall }: Mention, { bound, imported }: GivenNames): string | null {
+function readDotted(
+  { parts, name, noun, isCall }: Mention,
+  kind: Rule['kind'],
+  { bound, imported }: GivenNames,
+): string | null {
   const [owner = '', ...rest] = parts;
   if (BUILT_INS.has(owner) && METHODS.has(name)) return `.${name}()`;
-  if (!isCall && noun === '') return null;
   const module = imported.get(owner) ?? ALIASES.get(owner) ?? owner;
+  const isNamed = kind === 'forbid' && (isModule(module) || METHODS.has(name));
+  if (!isCall && noun === '' && !isNamed) return null;
   // `datetime.now()` and `time.fromisoformat()` are methods of classes that share their module's name.
   const isClass = /^(?:[A-Z]|(?:date)?time$|date$)/.test(parts.at(-2) ?? '') && !CLOCK_FUNCTIONS.has(name);
+  if (module === 'string' && METHODS.has(name)) return `.${name}()`;
   if (!bound.has(owner) && isModule(module) && !isClass) return `${[module, ...rest].join('.')}()`;
   return bound.has(name) ? null : `.${name}()`;
 }
 
-function readPlain(
-  { name, noun, isCall, isCode }: Mention,
-  kind: Rule['kind'],
-  { imported }: GivenNames,
-): string | null {
+function readRequired({ name, noun, isCall, isCode }: Mention, { imported }: GivenNames): string | null {
   if (!isCode && noun === '' && !JARGON.has(name)) return null;
   const isCallable = isCall || noun !== '';
   if (PLAIN_WORDS.has(name) && !isCallable) return null;
@@ -96,9 +110,31 @@ function readPlain(
   // "`str` methods" are those of the type, and no call of it.
   if (noun === 'method' && !METHODS.has(name) && BUILT_INS.has(name)) return null;
   // The given code often does the reading of input, and `format()` is a built-in and a method both.
-  if ((name === 'input' && kind === 'require') || name === 'format') return null;
+  if (name === 'input' || name === 'format') return null;
   if (BUILT_INS.has(name)) return `${name}()`;
   if (imported.get(name)?.includes('.')) return isCallable ? `${name}()` : null;
-  if (METHODS.has(name)) return isCall || JARGON.has(name) ? `.${name}()` : null;
-  return kind === 'forbid' && !isCallable && isModule(name) ? `import ${name}` : null;
+  return METHODS.has(name) && (isCall || JARGON.has(name)) ? `.${name}()` : null;
+}
+
+/** A ban on a name that no answer uses costs nothing, so it needs less proof than a requirement. */
+function readBanned({ name, noun, isCall, isCode }: Mention, given: GivenNames): string | null {
+  const isCallable = isCall || noun !== '';
+  const isMarked = isCode || isCallable;
+  const isMethod = METHODS.has(name) && (name !== 'format' || noun === 'method');
+  if (given.bound.has(name) && !isCallable && !given.functions.has(name)) return null;
+  if (isMethod) return given.methods.has(name) || (NOUNS.has(name) && !isMarked) ? null : `.${name}()`;
+  // A function named like a built-in may have to call itself.
+  if (given.functions.has(name))
+    return isMarked && noun !== 'method' && !BUILT_INS.has(name) ? `${name}()` : null;
+  if (BUILT_INS.has(name)) {
+    const isType = noun === 'method' && !isCall && PLAIN_WORDS.has(name);
+    return isType || (PLAIN_WORDS.has(name) && !isMarked && name !== 'str' && name !== 'int')
+      ? null
+      : `${name}()`;
+  }
+  const module = ALIASES.get(name) ?? (isCode ? name : name.toLowerCase());
+  if (!isCall && isModule(module) && (isCode || !PLAIN_WORDS.has(module))) return `import ${module}`;
+  if (LIBRARY_FUNCTIONS.has(name) || given.imported.get(name)?.includes('.')) return `${name}()`;
+  if (!isCode || !isCallable || given.methods.has(name)) return null;
+  return noun === 'method' ? `.${name}()` : `${name}()`;
 }

@@ -1,4 +1,5 @@
 import { roleOf } from '../layout/roles.ts';
+import { isBareString, readStatements } from '../python/statements.ts';
 import { type Definition, openOnes } from './outline.ts';
 import { type Passage, readPassages } from './passages.ts';
 import { QUESTION_HEADING, readSentences, type Sentence } from './sentences.ts';
@@ -10,9 +11,15 @@ export interface PlacedSentence extends Sentence {
   place: Place;
   /** The title of its cell, or ''. */
   cell: string;
+  /** Whether it is a comment outside the task's cell. */
+  isComment: boolean;
+  isInCode: boolean;
   /** A comment outside the task and the student's own definitions may only explain the given code. */
   isRemark: boolean;
 }
+
+const UNANSWERED = /^\w+ *= *(?:\.\.\.|None|_+)/;
+const ABOUT_NEXT = /\b(?:this|write an?|the following|the next)(?: recursive| python)? function\b/i;
 
 /** The definitions that a text names first: one, or several in a row as in "`up` and `down`". */
 export type NameFinder = (text: string) => string[];
@@ -37,23 +44,29 @@ export function placeSentences(
     isInCode ? [] : sentences.filter(isHeading),
   );
   const next = nextDefinitions(passages, lines, starts);
-  const firstCode = outline[0]?.start ?? lines.length;
+  const code = readStatements(starter).filter((one) => one.indent === 0 && !isBareString(one));
+  const firstCode = code.find(
+    ({ tokens }) => !/^(?:import|from|__\w+__)$/.test(tokens[0]?.text ?? ''),
+  )?.start;
+  const answers = open.size + code.filter(({ start }) => UNANSWERED.test(lines[start] ?? '')).length;
+  const isOneTask = answers === 1 && outline.length === 0;
   let heading: { place: Place; isBanner: boolean } | null = null;
   return passages.flatMap((passage, index) => {
     const { sentences, start, end, cell, isComment, isInCode } = passage;
-    const isTask = cell !== '' && ['task', 'rules'].includes(roleOf(cell));
-    const isHeader = start < firstCode;
+    const isTask = cell !== '' && ['task', 'rules', 'hints'].includes(roleOf(cell));
+    const isHeader = end < (firstCode ?? Infinity) || (end === firstCode && (answers <= 1 || !isComment));
     const below = next[index];
     const sitsOn = isTask || (!isComment && index === 0) ? undefined : starts.get(end);
     const isInMethod = owners.get(start)?.name.includes('.') || (!isComment && isInCode);
     const owner = isInCode && isInMethod ? owners.get(start) : (sitsOn ?? owners.get(start));
     const standing = (): Place => {
       if (owner) return [owner.name];
-      if (isTask || (isHeader && !heading?.isBanner)) return 'file';
+      const isAboutNext = isComment && below && sentences.some(({ text }) => ABOUT_NEXT.test(text));
+      if (isTask || isOneTask || (isHeader && !heading?.isBanner && !isAboutNext)) return 'file';
       return below ? [below.name] : isHeader ? (heading?.place ?? 'file') : 'unknown';
     };
     let place = isInCode && !owner ? 'unknown' : standing();
-    const isRemark = isComment && !isTask && !(owner ?? below)?.isOpen;
+    const isRemark = isComment && !isTask && !(owner ?? below)?.isOpen && !isHeader;
     const lastHeading = sentences.findLast(isHeading);
     return sentences.map((sentence, at) => {
       if (!isInCode && isHeading(sentence)) {
@@ -66,7 +79,7 @@ export function placeSentences(
         else place = named.length > 0 ? named : 'unknown';
         heading = isTitle ? null : { place, isBanner };
       }
-      return { ...sentence, place, cell, isRemark };
+      return { ...sentence, place, cell, isComment: isComment && !isTask, isInCode, isRemark };
     });
   });
 }

@@ -4,12 +4,14 @@ import { readProseRules } from './prose.ts';
 const STARTER =
   'from functools import reduce\nimport re, numpy as np\nROWS = [1]\nmin = 0\ndef tidy(rows, sorted): ...\n';
 
-const read = (task: string, hints: string[] = []) => readProseRules(`"""\n${task}\n"""\n${STARTER}`, hints);
+const read = (task: string) => readProseRules(`"""\n${task}\n"""\n${STARTER}`);
 
-const rulesOf = (task: string, hints: string[] = []) =>
-  read(task, hints)
+const rulesOf = (task: string) =>
+  read(task)
     .rules.map(({ kind, rule }) => (kind === 'forbid' ? '-' : '+') + rule)
     .join(' ');
+
+const listedOf = (task: string) => read(task).listed.map(({ sentence }) => sentence);
 
 describe('a sentence that states rules', () => {
   it.each([
@@ -42,8 +44,7 @@ describe('a sentence that states rules', () => {
     ['Reverse `ROWS` without using `reversed()` or slicing', '-reversed() -slice'],
     ['Do not use `for`, use `while` instead', '-for +while'],
     ['Use `map()` but do not use `lambda`', '+map() -lambda'],
-    ['Use `map()` instead of `for`', '+map()'],
-    ['Use only negative indexes', '+getitem'],
+    ['Use `map()` instead of `for`', '+map() -for'],
     ['Use slicing and `str.index()`', '+slice +.index()'],
     ['Use a `while` loop to walk over `ROWS`', '+while'],
     ['Use a set comprehension', '+comprehension'],
@@ -65,23 +66,63 @@ describe('a sentence that states rules', () => {
     ['Use `while True` to keep asking', '+while'],
     ['You must use recursion', '+recursion'],
     ['In `result_b`, use a slice', '+slice'],
+    ['Do not use slice, i.e.: `rows[1:5]`', '-slice'],
+    ['Do not use `slice`, `for`, `while` etc.', '-slice -for -while'],
+    ['Keep the tail (do not use slicing) and go on', '-slice'],
+    ['Slices are not allowed', '-slice'],
+    ['In this task, lambdas are forbidden', '-lambda'],
+    ['Using `abs()` or `.sort()` is not permitted here', '-abs() -.sort()'],
+    ['Regular expressions may not be used', '-import re'],
+    ['Neither for nor while loops are allowed', '-for -while'],
+    ['No recursion, please', '-recursion'],
+    ['NO FURTHER IMPORTS!', '-import'],
+    ['No break or continue statements', '-break -continue'],
+    ['Add them up without a loop', '-for -while'],
+    ['Count the digits without converting the number to a string', '-str()'],
+    ['You may not call `len()`', '-len()'],
+    ['You should use a while loop, and not a for loop', '+while -for'],
+    ['Your answer must **not** contain any "if" statements', '-if'],
+    ['Do not change `ROWS` or use loops', '-for -while'],
+    ['Write an expression that does not use `abs()`', '-abs()'],
+    ['Python has `divmod()` for this, but you must not use it', '-divmod()'],
+    ['Answers that use eval will get no credit', '-eval()'],
+    ['Use recursion - you lose marks if you use assignment statements', '+recursion -assignment'],
+    ['The answer has to be recursive', '+recursion'],
+    ['Solve it recursively', '+recursion'],
+    ['The answer must be iterative', '-recursion'],
+    ['Banned functions: abs, pow', '-abs() -pow()'],
+    ['Do not use these methods: count, index', '-.count() -.index()'],
+    ['Do not use the // or % operators', '-// -%'],
+    ['Do not use `+=`', '-+='],
+    ['Do not use the in operator', '-in'],
+    ['Do not use `and` or `or`', '-and -or'],
+    ['Do not use `else`', '-else'],
+    ['Do not use nested loops', '-nested-loop'],
+    ['Do not use explicit loops', '-for-loop -while'],
+    ['Do not use set or dict comprehensions', '-set-comprehension -dict-comprehension'],
+    ['Do not use list comprehensions', '-comprehension'],
+    ['Do not use sets or dictionaries', '-set -dict'],
+    ['Do not use string methods', '-string-method'],
+    ['Do not use global variables', '-global-variable'],
+    ['Do not use the built-in sort', '-sorted() -.sort()'],
+    ['Do not use `max()` to find the tallest', '-max()'],
+    ['Do not use `[::-1]`', '-reversed-slice'],
+    ['Do not define a function', '-def'],
+    ['Do not use anything from the `math` module', '-import math'],
+    ['No imports except math', '-import except math'],
+    ['Do not import any module other than `re`', '-import'],
+    ['Use only the `math` module', '-import except math'],
   ])('%s', (sentence, rules) => {
     expect(rulesOf(`1. ${sentence}`)).toBe(rules);
-    expect(read(`1. ${sentence}`).unenforced).toEqual([]);
+    expect(listedOf(`1. ${sentence}`)).toEqual([]);
   });
 });
 
 describe('a sentence in doubt gives no rule and is listed', () => {
   it.each([
-    "Don't round the values",
-    'Use `ROWS`',
     'Use `tidy()` to clean them',
-    'Use `min` as the lower bound',
-    'Use the `sorted` argument',
     'Use `input()` as you always do',
     'Use `dict` for the result',
-    'Use a list of tuples',
-    'Use `index` as the key',
     'Use `__len__()`',
     'Use `sum()` or a `for` loop',
     'Use `map()`/`filter()`',
@@ -91,61 +132,72 @@ describe('a sentence in doubt gives no rule and is listed', () => {
     'Use `lambda` (optional)',
     'Use `abs()` where it helps',
     'Use a loop',
+    'Use only negative indexes',
+    'Add them up, iteratively',
+    'Do not use any other string methods',
+    'Do not use built-in functions',
+    'Do not use `abs()` for the empty row',
+    'Do not use loops other than `while`',
+    'No imports except `math` and `random`',
+    'Do not hard-code the answer',
+    'Bonus: do it without loops',
+    'Hint: do not use `while`',
+    'Find a path with no loops',
+    'Sets are not allowed',
     'Use `str` methods to tidy the text',
-    'Do not use `list` methods',
     'Use `sum` as the name of the column',
     'Use `with` statement to test it',
     'Use `repr()` to check your object',
-    'Use classes from `ROWS`',
-    'Do not use any other modules',
     'Use text methods, e.g. `str.strip()`',
-    'Use with care',
-    'Use for each row a new line',
     'Use `smu()`',
     'Use the `checked` decorator',
     'Use `Boat.moor()` to stop',
-    'Use `match` to find the digits',
-    'Use `;` to part the fields',
-    'Use class attributes',
     'Use a context manager',
     'Using `sum()`, add them up',
     'If the list is empty, use `max()` with a default',
     'Try not to use `if`',
     'Try to solve it without using `for`',
-    'You do not have to use `while`',
     'Avoid `global`',
     'Do not use `if` in `result_a`',
     'In `result_a` do not use `if`',
     'For the header, do not use slice',
-    'Do not use `for` inside the function',
     'Do not use `print()` to return the value',
     'Do not use `try` unless you must',
     'Do not use `if` more than once',
     'Do not use `if` or `while` twice',
     'Do not use `for` (in the first part)',
-    'Do not use nested `for` or `while`',
     'Do not use `for ... else`',
-    'Do not use `else`',
-    'Do not use `elif`',
-    'Do not use a dict comprehension',
     'Do not use negative indexes',
     'Do not use multiple inheritance',
-    'Do not use global variables',
     'Do not use third-party modules',
-    'Do not use any module except `math`',
-    'Do not use modules, except for `math`',
-    'Do not use any module, other than `re`',
     'Do not use `round(x, 2)`',
-    'Do not use `list`',
     'Do not use only `if`',
     'Do not use quotes in the output',
     'Do not use `lambda` when a name exists',
   ])('%s', (sentence) => {
-    expect(read(`1. ${sentence}`)).toMatchObject({
-      rules: [],
-      unenforced: [sentence],
-    });
+    expect([rulesOf(`1. ${sentence}`), listedOf(`1. ${sentence}`)]).toEqual(['', [sentence]]);
   });
+});
+
+it.each([
+  'Return None if there is no break',
+  'Return the names without duplicates',
+  'Return the row without the max value',
+  'Tell whether no class has two teachers',
+  'Negative heights are not allowed',
+  "Don't round the values",
+  'Do not change the import statement below',
+  'Use `ROWS`',
+  'Use `min` as the lower bound',
+  'Use `match` to find the digits',
+  'Use for each row a new line',
+  'Use class attributes',
+  'You do not have to use `while`',
+  'Feel free to use a loop',
+  'Hint: use `zip()`',
+  'Under the licence, you may not use this work for profit',
+])('"%s" is no rule and is not listed', (sentence) => {
+  expect(read(`1. ${sentence}`)).toEqual({ rules: [], listed: [] });
 });
 
 describe('a task as a whole', () => {
@@ -166,19 +218,44 @@ describe('a task as a whole', () => {
     ],
     ['a construct both asked for and banned', '1. Use `for`\n2. Do not use `for`'],
     ['a ban that a later step lifts', '1. Do not use `sum()`\n2. Check the total using `sum()`'],
-    ['a ban on imports with one allowed', '1. Do not use `import`\n2. You may use the `math` module'],
+    ['the line under a heading for hints', 'HINT:\nUse a while loop.'],
+    [
+      'a function that the student is still to add',
+      'Write a function `trim()`.\n\nDo not define other functions.',
+    ],
     ['a method that the student is to write', '1. Define the method `copy()`\n2. Use `.copy()` to clone it'],
   ])('gives no rule for %s', (_, task) => {
     expect(rulesOf(task)).toBe('');
   });
 
-  it('does not ban `for` when a comprehension is asked for or hinted at', () => {
-    expect(rulesOf('1. Use a list comprehension\n2. Do not use a `for` loop')).toBe('+comprehension');
-    expect(rulesOf('1. Do not use a `for` loop', ['A comprehension is shorter'])).toBe('');
+  it('bans only the `for` statement when a comprehension is asked for or hinted at', () => {
+    expect(rulesOf('1. Use a list comprehension\n2. Do not use a `for` loop')).toBe(
+      '+comprehension -for-loop',
+    );
+    expect(rulesOf('1. Do not use a `for` loop\n\nHints:\n- A comprehension is shorter')).toBe('-for-loop');
+  });
+
+  it('spares the module that another sentence allows', () => {
+    expect(rulesOf('1. Do not use `import`\n2. You may use the `math` module')).toBe('-import except math');
+  });
+
+  it('enforces what "such as" names, and lists the sentence for the rest', () => {
+    const sentence = 'Do not use built-in functions such as abs() or pow(x, 2)';
+    expect([rulesOf(sentence), listedOf(sentence)]).toEqual(['-abs() -pow()', [sentence]]);
+  });
+
+  it('gives a listed sentence its reason and its nearest rules', () => {
+    expect(read('Try not to use loops').listed).toEqual([
+      {
+        sentence: 'Try not to use loops',
+        reason: expect.stringContaining('advice'),
+        suggested: ['for', 'while'].map((rule) => ({ kind: 'forbid', rule, scope: null })),
+      },
+    ]);
   });
 
   it('does not ban what a hint suggests', () => {
-    expect(rulesOf('1. Do not use `str.split()` or `while`', ['`str.split()`'])).toBe('-while');
+    expect(rulesOf('1. Do not use `str.split()` or `while`\n\nHints:\n- `str.split()`')).toBe('-while');
   });
 
   it('joins wrapped lines and keeps the sentence as the source', () => {
@@ -193,11 +270,13 @@ describe('a task as a whole', () => {
 
   it('reads the items under "Do not use:"', () => {
     expect(rulesOf('1. Do not use:\n   - `max()`\n   - slices\n2. `len()` is fine')).toBe('-max() -slice');
+    expect(rulesOf('You may not:\n* use loops\n* import anything')).toBe('-for -while -import');
+    expect(rulesOf('Not allowed:\n  abs\n  pow')).toBe('-abs() -pow()');
   });
 
   it('enforces the known items of a list, and lists the sentence for the rest', () => {
-    const sentence = 'Do not use `if`, `nonlocal` or `while`';
+    const sentence = 'Do not use `if`, magic or `while`';
     expect(rulesOf(sentence)).toBe('-if -while');
-    expect(read(sentence).unenforced).toEqual([sentence]);
+    expect(listedOf(sentence)).toEqual([sentence]);
   });
 });

@@ -1,139 +1,113 @@
-import { type Rule, ruleLine } from '@docgrade/contract';
-import type { FoundRules } from './cell.ts';
-import { maskCode, readObject } from './clauses.ts';
-import { contradictionTest } from './contradictions.ts';
+import { type ListedSentence, type Rule, ruleLine } from '@docgrade/contract';
+import { banBeside, demandHolds, Voices } from './contradictions.ts';
 import { type GivenNames, readGivenNames } from './given-names.ts';
-import { readOutline } from './outline.ts';
-import { type PlacedSentence, placeSentences } from './places.ts';
-import { nameFinder, scopeOf } from './scope.ts';
-import type { Sentence } from './sentences.ts';
+import { joinLeads } from './leads.ts';
+import { openOnes, readOutline } from './outline.ts';
+import { type Place, placeSentences } from './places.ts';
+import { type Doubt, REASONS } from './reasons.ts';
+import { nameFinder, scopeFinder } from './scope.ts';
+import { type Claim, readSentence } from './sentence-rules.ts';
+import { MAX_LENGTH } from './wording.ts';
 
-/** No rule is longer, and the bound keeps the patterns quick on any input. */
-const MAX_LENGTH = 400;
-
-const FORBID =
-  /(?:you )?(?:do not|don'?t|never|cannot|can't|can not|must not|mustn't|may not|should not|shouldn't|are not allowed to) (?<verb>use|call|import)|without using|without the use of/;
-const REQUIRE = /(?<=^|, |; |: |- |\b(?:and|but|please|then) )(?:you (?:must|have to) |must )?use/;
-const TRIGGER = new RegExp(`\\b(?:(?<forbid>${FORBID.source})|${REQUIRE.source}):? `, 'gi');
-const RULE_LIKE =
-  /^(?:please )?(?:do not|don'?t|never|avoid|use|using)\b|(?:\bnot|n't|\bnever|\bmust|\bto|,) use\b|\bwithout using\b|\bnot allowed\b|\bforbidden\b/i;
-
-/** A heading under which a sentence means what it would mean alone. */
-const NEUTRAL =
-  /^(?:please|note|important|remember|mind|(?:non[- ]?)?(?:functional |other |general )?(?:requirements?|rules|constraints|restrictions))[,:!]?$/i;
-const TENTATIVE =
-  /\b(?:if|unless|when|whenever|otherwise|optional(?:ly)?|bonus|extra|hints?|tips?|example|either|one of|alternative(?:ly)?|option|version|try|can|could|may|might|should|consider|assume|users?|will|tests?)\b/i;
-const ADVERBIAL =
-  /^(?:in|for|to|at|on|inside|within|while|before|after|first|then|next|now|finally|part|step)\b/i;
-const DEFINES = /^(?:define|write|create|implement|modify|make)\b/i;
-
-interface Reading {
+export interface FoundRules {
   rules: Rule[];
-  isComplete: boolean;
+  listed: ListedSentence[];
 }
 
-/** Reads the rules that a file states in English. What is in any doubt is listed as not enforced. */
-export function readProseRules(starter: string, hints: readonly string[]): FoundRules {
-  const given = readGivenNames(starter);
+type Suggestion = ListedSentence['suggested'][number];
+type Hearing = Map<string | null, Voices>;
+
+/** A file-wide ban is spread over at most this many functions, which keeps the work linear. */
+const MAX_SPREAD = 50;
+
+const scopesOf = (place: Place): readonly (string | null)[] => (typeof place === 'string' ? [null] : place);
+
+/** Reads the rules that a file states in English. What is in any doubt is listed. */
+export function readProseRules(starter: string): FoundRules {
   const outline = readOutline(starter);
+  const given = readGivenNames(starter, outline);
   const namesIn = nameFinder(outline);
-  const sentences = placeSentences(starter, outline, namesIn)
-    .filter(
-      ({ cell, parents }) =>
-        ![cell, ...parents].some((title) => /^(?:licen[cs]e|hints?|tips?)\b/i.test(title)),
-    )
-    .map(underItsVerb);
-  const texts = sentences.map(({ text }) => text.slice(0, MAX_LENGTH));
-  const hasParts = hasSeveralParts(texts);
+  const sentences = joinLeads(placeSentences(starter, outline, namesIn)).filter(
+    ({ cell, parents }) => ![cell, ...parents].some((title) => /^licen[cs]e\b/i.test(title)),
+  );
+  const scopeOf = scopeFinder(sentences, outline, namesIn);
+  const hearing: Hearing = new Map();
   const readings = sentences.map((sentence) => {
-    const place = scopeOf(sentence, sentence.text.slice(0, MAX_LENGTH), namesIn, outline.length <= 1);
-    const { rules, isComplete } = readSentence(sentence, hasParts && place === 'file', given);
-    const scopes = place === 'file' ? [null] : place === 'unknown' ? [] : place;
+    const { claims, invited } = readSentence(sentence, given, namesIn);
+    const banned = claims.flatMap(({ kind, rules }) => (kind === 'forbid' ? rules : []));
+    for (const scope of scopesOf(
+      invited.length > 0 ? scopeOf(sentence) : (claims[0] && scopeOf(sentence, claims[0])) || sentence.place,
+    )) {
+      const voices = hearing.get(scope) ?? new Voices();
+      voices.hear(sentence.text.slice(0, MAX_LENGTH), invited, banned);
+      hearing.set(scope, voices);
+    }
     return {
       source: sentence.text,
-      isComplete,
-      rules: scopes.flatMap((scope) => rules.map((rule) => ({ ...rule, scope }))),
+      claims: claims.map((claim) => ({ ...claim, place: scopeOf(sentence, claim) })),
     };
   });
-  const stated = readings.flatMap(({ rules }) => rules);
-  const isContradicted = contradictionTest(
-    stated,
-    texts,
-    hints.map((hint) => hint.slice(0, MAX_LENGTH)),
+  const settle = settler(
+    hearing,
     given,
+    openOnes(outline).map(({ name }) => name),
   );
   const rules = new Map<string, Rule>();
-  const unenforced = new Set<string>();
-  for (const { source, rules: read, isComplete } of readings) {
-    const sound = read.filter((rule) => rule.scope !== null || !isContradicted(rule));
-    for (const rule of sound) if (!rules.has(ruleLine(rule))) rules.set(ruleLine(rule), rule);
-    const isWhole = isComplete && sound.length > 0 && sound.length === read.length;
-    if (!isWhole && !source.endsWith(' use:') && RULE_LIKE.test(maskCode(source))) unenforced.add(source);
+  const listed = new Map<string, ListedSentence>();
+  for (const { source, claims } of readings) {
+    for (const claim of claims) {
+      const { enforced, suggested, doubt } = settle(
+        source.length > MAX_LENGTH ? { ...claim, doubt: 'wording' } : claim,
+      );
+      for (const rule of enforced)
+        if (!rules.has(ruleLine(rule))) rules.set(ruleLine(rule), { ...rule, source, origin: 'prose' });
+      if (!doubt) continue;
+      const entry = listed.get(source) ?? { sentence: source, reason: REASONS[doubt], suggested: [] };
+      if (entry.suggested.length < MAX_SPREAD) entry.suggested.push(...suggested);
+      listed.set(source, entry);
+    }
   }
-  return { rules: [...rules.values()], unenforced: [...unenforced], warnings: [] };
+  return { rules: [...rules.values()], listed: [...listed.values()] };
 }
 
-/** An item of the list under "Do not use:" is read as a sentence that begins so. */
-function underItsVerb(sentence: PlacedSentence): PlacedSentence {
-  const { text, parents } = sentence;
-  const isUnder = /(?:do not|don't|never|not allowed to) use(?: any of)?(?: the following| these)?:$/i.test(
-    parents.at(-1) ?? '',
-  );
-  return isUnder
-    ? {
-        ...sentence,
-        text: `Do not use ${text.replace(/[,;]$/, '').replaceAll('"', '`')}`,
-        parents: parents.slice(0, -1),
-      }
-    : sentence;
-}
-
-function hasSeveralParts(sentences: readonly string[]): boolean {
-  const answers = new Set(sentences.flatMap((text) => text.match(/\bresult(?:_\w+|\d+)/g) ?? []));
-  // Sentences about a plain `result` and the function that computes it describe one piece of work.
-  const steps = sentences.filter((text) => DEFINES.test(text) || /\b(?:store|put|save|assign)\b/i.test(text));
-  return answers.size > 1 || steps.filter((text) => !/`result\b/.test(text)).length > 1;
-}
-
-function readSentence({ text, parents, before }: Sentence, hasParts: boolean, given: GivenNames): Reading {
-  const reading: Reading = { rules: [], isComplete: true };
-  if (text.length > MAX_LENGTH || text.endsWith('?')) return reading;
-  if (/^no (?:additional|other) imports/i.test(text))
-    return {
-      rules: [{ kind: 'forbid', rule: 'import', source: text, origin: 'prose', scope: null }],
-      isComplete: true,
-    };
-  const masked = maskCode(text);
-  const triggers = [...masked.matchAll(TRIGGER)];
-  const lead = masked.slice(0, triggers[0]?.index).trim();
-  const context = [
-    ...[...parents, ...before.slice(0, 1)].map((parent) => maskCode(parent.slice(0, MAX_LENGTH))),
-    lead,
-  ].filter((part) => part !== '' && !NEUTRAL.test(part));
-  if (context.some((part) => TENTATIVE.test(part))) return reading;
-  // Some part must use what is required of it, but what is forbidden in one part is free in the others.
-  const isScoped = context.some(
-    (part) => ADVERBIAL.test(part) || (hasParts && (part.includes('`') || DEFINES.test(part))),
-  );
-  for (const [index, trigger] of triggers.entries()) {
-    const kind = trigger.groups?.forbid ? 'forbid' : 'require';
-    const clause = text
-      .slice(trigger.index + trigger[0].length, triggers[index + 1]?.index)
-      .replace(/[,;]? (?:(?:and|but|-) )?$/, '');
-    const { rules, isComplete } = readObject(
-      trigger.groups?.verb === 'import' ? asModule(clause) : clause,
-      kind,
-      given,
+/** Gives a claim its scopes, and takes from it what other sentences take back. */
+function settler(hearing: Hearing, given: GivenNames, open: readonly string[]) {
+  const silence = new Voices();
+  const file = hearing.get(null) ?? silence;
+  const parts = [...hearing].filter(([scope]) => scope !== null).slice(0, MAX_SPREAD * 4);
+  const inScope = ({ kind, rule, scope }: Suggestion): Suggestion[] => {
+    const voices = hearing.get(scope) ?? file;
+    if (kind === 'require') return demandHolds(rule, voices, given) ? [{ kind, rule, scope }] : [];
+    let left = banBeside(rule, voices, given);
+    // A function's ban outranks what the file allows, but leaves it its comprehensions and its modules.
+    if (left === 'for' || left === 'import' || left === 'def')
+      left = banBeside(left, file, given) ?? (left === 'for' ? left : null);
+    if (left === null) return [];
+    if (scope !== null) return [{ kind, rule: left, scope }];
+    const word = left;
+    const others = new Set(
+      parts.map(([, part]) => banBeside(word, part, given)).filter((one) => one !== word),
     );
-    const holds =
-      kind === 'require' || !(isScoped || (hasParts && (index > 0 || /^without/i.test(trigger[0]))));
-    if (holds)
-      for (const rule of rules)
-        reading.rules.push({ kind, rule, source: text, origin: 'prose', scope: null });
-    reading.isComplete &&= holds && isComplete;
-  }
-  return reading;
+    const [narrower] = others;
+    if (narrower === undefined || (narrower && others.size === 1))
+      return [{ kind, rule: narrower ?? word, scope }];
+    return open.slice(0, MAX_SPREAD).flatMap((name) => {
+      const own = banBeside(word, hearing.get(name) ?? silence, given);
+      const isLifted = parts.some(
+        ([part, voices]) => part?.startsWith(`${name}.`) && banBeside(word, voices, given) !== word,
+      );
+      return own && !isLifted ? [{ kind, rule: own, scope: name }] : [];
+    });
+  };
+  return ({ kind, rules, doubt, place }: Claim & { place: Place }) => {
+    const stated = scopesOf(place).flatMap((scope) => rules.map((rule) => ({ kind, rule, scope })));
+    const bar: Doubt | undefined =
+      doubt && doubt !== 'partly' ? doubt : place === 'unknown' ? 'part' : undefined;
+    if (bar) return { enforced: [], suggested: stated, doubt: bar };
+    const settled = stated.map(inScope);
+    const lost = stated.filter((rule, index) => !settled[index]?.some(({ scope }) => scope === rule.scope));
+    const isSpread = settled.some((left, index) => left.some(({ scope }) => scope !== stated[index]?.scope));
+    const cause: Doubt | undefined = lost.length === 0 ? doubt : isSpread ? 'lifted' : 'contradicted';
+    return { enforced: settled.flat(), suggested: lost, doubt: cause };
+  };
 }
-
-const asModule = (object: string): string =>
-  /^anything\.?$/.test(object) ? 'import' : object.replace(/^(`?[\w.]*\w`?)\.?$/, '$1 module');

@@ -1,5 +1,8 @@
 import { type Definition, openOnes } from './outline.ts';
 import type { NameFinder, Place, PlacedSentence } from './places.ts';
+import type { Claim } from './sentence-rules.ts';
+import { QUESTION_HEADING } from './sentences.ts';
+import { MAX_LENGTH, plainWording } from './wording.ts';
 
 const WHOLE_FILE =
   /\b(?:in|for|on|throughout|of|to) (?:this|the|your) (?:whole |entire )?(?:file|assignment|lab|homework|hw|project|module|problem set|pset|exam|quiz|course|class(?= *[,.]))\b|\b(?:in|for) (?:any|all|each|every|both|either)(?: of)?(?: the| these| your)? (?:function|question|problem|exercise|part|task)s?\b(?! below| that)/i;
@@ -15,13 +18,15 @@ export function nameFinder(outline: readonly Definition[]): NameFinder {
   }
   for (const { name } of openOnes(outline)) names.set(name, name);
   return (whole) => {
-    const text = whole.slice(0, 400);
+    const text = whole.slice(0, MAX_LENGTH);
     const found: string[] = [];
     let end = 0;
     for (const { 0: word, index } of text.matchAll(WORD)) {
       const name = names.get(/^`?(?:def |class )?([\w.]*\w)/.exec(word)?.[1] ?? '');
-      if (!name || !isCode(word, text.slice(0, index), text.slice(index + word.length))) continue;
+      if (!name) continue;
       if (found.length > 0 && !JOINED.test(text.slice(end, index))) break;
+      if (found.length === 0 && !isCode(word, text.slice(0, index), text.slice(index + word.length)))
+        continue;
       found.push(name);
       end = index + word.length;
     }
@@ -34,28 +39,71 @@ const isCode = (word: string, before: string, after: string): boolean =>
   /[`_(.]|[a-z][A-Z\d]/.test(word) ||
   /\b(?:function|method|class|implement|complete|write) ['"]?$/i.test(before) ||
   /^['"]? (?:function|method|class)\b/.test(after) ||
-  (/(?:^|[-:.)] |\b(?:in|for) )$/i.test(before) && /^(?:$|[:,.]| \(| - | must| should)/.test(after));
+  (/(?:^|[-:.)] |\b(?:in|for) )$/i.test(before) &&
+    /^(?:$|[:,.]| \(| - | must| should| or | and )/.test(after));
 
-/**
- * What a rule binds.
- * @param words The sentence, apart from the constructs that it names.
- */
-export function scopeOf(
-  { place, before, parents }: PlacedSentence,
-  words: string,
+const INSIDE =
+  /\b(?:in|inside|within|for|implementing|implement|writing) (?:the |your )?(?:function |method |body of )?(?=(\S+)(.*))/gi;
+const THIS_ONE = /\b(?:(?<!use |call )this|(?:in|inside|within) the) (?:function|method)\b/i;
+const THIS_PART = /\bthis (?:function|method|class|question|problem|part|one)\b/i;
+const THOSE_BELOW =
+  /\b(?:in|for) (?:\w+ of |all )?the (?:(?:following|next)(?: \w+)? (?:function|question|problem|exercise|part)s|(?:function|question|problem)s (?:below|above))\b/i;
+/** "For the header, do not…" and "In part 2, …" speak of something smaller than the place where they stand. */
+const ADVERBIAL =
+  /^(?:in|for|at|on|inside|within|before|after|first|then|next|finally|part|step)\b(?! (?:this|these|your|all|each|every|any|both|general|addition|particular|other words|full|the (?:following|function|method|solution|rest))\b)/i;
+const DEFINES = /^(?:define|write|create|implement|modify|make)\b/i;
+
+/** Tells what a sentence binds, or one claim of it. */
+export function scopeFinder(
+  sentences: readonly PlacedSentence[],
+  outline: readonly Definition[],
   namesIn: NameFinder,
-  isSoleDefinition: boolean,
-): Place {
-  const inside =
-    /\b(?:in|inside|within|for|implementing|writing) (?:the |your )?(?:function |method |body of )?(?=(.*))/gi;
-  const stated = [...words.matchAll(inside)]
-    .map(({ 1: rest = '' }) =>
-      namesIn(`in ${rest.split(' ', 1)[0]}`).length > 0 ? namesIn(`in ${rest}`) : [],
+): (sentence: PlacedSentence, claim?: Claim) => Place {
+  const hasParts = hasSeveralParts(sentences.filter(({ place }) => place === 'file'));
+  const open = openOnes(outline);
+  return ({ text, place, before, parents, isComment, isInCode }, claim) => {
+    const words = plainWording(text);
+    const lead = claim?.clause.lead ?? '';
+    const stated = [...words.matchAll(INSIDE)].find(({ 1: name }) => namesIn(`in ${name}`).length > 0);
+    const isInside = typeof place !== 'string';
+    const isOwnWords =
+      stated && (!isInside || !/\b(?:as|like|did|used|defined|unlike) $/.test(words.slice(0, stated.index)));
+    if (stated && isOwnWords) return namesIn(`in ${stated[1]}${stated[2]}`);
+    if (WHOLE_FILE.test(words) && (claim?.kind !== 'require' || !isInside)) return 'file';
+    const isBan = claim?.kind === 'forbid';
+    // Imports stand at the top of a file, and so does the comment that bans more of them.
+    const isOnImports =
+      isBan && claim.rules.length > 0 && claim.rules.every((rule) => /^import(?: except|$)/.test(rule));
+    if (isOnImports && isComment && !isInCode && before.length === 0 && !THIS_PART.test(words)) return 'file';
+    if (
+      isBan &&
+      ADVERBIAL.test(lead) &&
+      !/^(?:part|step) \w+[:.)] /i.test(lead) &&
+      !(isInside && QUESTION_HEADING.test(lead.replace(/^\w+ /, '')))
     )
-    .find((names) => names.length > 0);
-  if (stated) return stated;
-  if (WHOLE_FILE.test(words)) return 'file';
-  if (typeof place !== 'string' || (place === 'file' && isSoleDefinition)) return place;
-  const named = [words, ...before.toReversed(), ...parents.toReversed()].map(namesIn);
-  return named.find((names) => names.length > 0) ?? place;
+      return 'unknown';
+    if (isInside) return THOSE_BELOW.test(words) ? 'unknown' : place;
+    const context = [claim ? lead : words, ...before.toReversed(), ...parents.toReversed()];
+    const named = context.map(namesIn).find((names) => names.length > 0);
+    if (named) return place === 'file' && outline.length === 1 && !hasParts ? place : named;
+    if (place === 'unknown') return place;
+    if (THIS_ONE.test(words) && open.length > 0)
+      return open.length === 1 ? open.map(({ name }) => name) : 'unknown';
+    // Some part must use what is required of it, but what is forbidden in one part is free in the others.
+    const isInPart = (part: string) => DEFINES.test(part) || (part.includes('`') && !readsAsRule(part));
+    const steps = [lead, ...before.slice(0, 1), ...parents].map((part) => part.slice(0, MAX_LENGTH));
+    return isBan && (parents.some((parent) => ADVERBIAL.test(parent)) || (hasParts && steps.some(isInPart)))
+      ? 'unknown'
+      : 'file';
+  };
+}
+
+const readsAsRule = (text: string): boolean => /^(?:do not|don't|never|you) /i.test(text);
+
+function hasSeveralParts(sentences: readonly PlacedSentence[]): boolean {
+  const texts = sentences.filter(({ isComment }) => !isComment).map(({ text }) => text.slice(0, MAX_LENGTH));
+  const answers = new Set(texts.flatMap((text) => text.match(/\bresult(?:_\w+|\d+)/g) ?? []));
+  // Sentences about a plain `result` and the function that computes it describe one piece of work.
+  const steps = texts.filter((text) => DEFINES.test(text) || /\b(?:store|put|save|assign)\b/i.test(text));
+  return answers.size > 1 || steps.filter((text) => !/`result\b/.test(text)).length > 1;
 }

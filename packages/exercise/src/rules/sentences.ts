@@ -15,6 +15,8 @@ interface Item {
   depth: number;
   /** Whether only a line break parts it from the item before. */
   isRunOn: boolean;
+  /** Whether it follows a line that ends with a colon, or another such item. */
+  isUnder: boolean;
 }
 
 const MARK = /^\s*(?:((?:\d{1,3}|[#X])[.)]|\(\d{1,2}\))|(\(?[a-z][.)])|[-*•+]|[-=]{1,2}>)\s+/;
@@ -27,7 +29,10 @@ export const QUESTION_HEADING =
   /^(?:(?:[Qq]uestion|QUESTION|[Pp]roblem|PROBLEM|[Pp]art|PART|[Ee]xercise|EXERCISE|[Tt]ask|TASK|[Ff]unction|[Ss]ection|[Cc]hallenge) ?#?(?:\d{1,3}[a-zA-Z]?|[A-Za-z]|[IVX]{1,4}|[Oo]ne|[Tt]wo|[Tt]hree|[Ff]our|[Ff]ive)|(?:Q|Ex\.? ?)\d{1,3}[a-z]?)(?:\.\d{1,2})?(?:$| ?[-–—:.()[]| [A-Z`]| \w+[_(])/;
 const LABEL = /^[A-Z][\w -]{0,40}:$/;
 const OPENER =
-  /^(?:(?:Do not|Do NOT|DO NOT|Don't|DON'T|Use|Never|No|NO|You|Your|Must|Cannot|Please) |(?:[A-Z][A-Za-z]{2,14}(?: \d)?|[:@][a-z]+(?: \w+){0,2}) ?:)/;
+  /^(?:\(?(?!Python|True|False|None)[A-Z][a-z']+[ ,]|(?:DO NOT|DON'T|NO|YOU|USE|do not|don't|you (?:may|must|are|can)) |[:@][a-z]+(?: \w+){0,2} ?:|[A-Z][A-Za-z]{2,14}(?: \d)?:|\S+ (?:->|=>|==))/;
+/** A line that ends so goes on in the next, even if that begins with a capital. */
+const OPEN_END =
+  /(?:,|\b(?:and|but|n?or|an?|the|any|of|in|to|for|from|with|without|as|like|if|when|that|you|we|use|using|call|not|are|is))$/i;
 
 /** The sentences of a passage, with wrapped lines joined and list marks removed. */
 export function readSentences(lines: readonly string[]): Sentence[] {
@@ -63,9 +68,10 @@ function readItems(lines: readonly string[]): Item[] {
     const text = undecorated(line.slice(mark?.[0].length));
     const above = current?.lines.at(-1) ?? '';
     const isUnder = above.endsWith(':');
-    const isOpenEnded = /(?:,|\b(?:and|but|or))$/.test(above.slice(-5));
+    const isOpenEnded = OPEN_END.test(above.slice(-12));
     const startsAnew =
       isUnder ||
+      (current?.isUnder === true && isBare(above) && isBare(text)) ||
       (OPENER.test(text) && !isOpenEnded) ||
       LABEL.test(text) ||
       QUESTION_HEADING.test(text) ||
@@ -78,14 +84,22 @@ function readItems(lines: readonly string[]): Item[] {
     const rank = !mark ? 0 : mark[1] ? 1 : mark[2] ? 2 : 3;
     const own = indentOf(line) * 8 + rank * 2;
     // The lines right under "Hint:" belong to it, however they are indented.
-    if (!current || LABEL.test(text) || QUESTION_HEADING.test(text)) margin = 0;
+    if (!current || /^[A-Z]\w+:/.test(text) || LABEL.test(text) || QUESTION_HEADING.test(text)) margin = 0;
     else if (isUnder && !mark && own <= current.depth && current.depth % 8 === 0) margin = current.depth + 1;
     const depth = Math.max(own, margin);
-    current = { lines: [text], depth, isRunOn: !mark && depth === current?.depth };
+    current = {
+      lines: [text],
+      depth,
+      isRunOn: !mark && depth === current?.depth,
+      isUnder: isUnder || (current?.isUnder ?? false),
+    };
     items.push(current);
   }
   return items;
 }
+
+/** An item of a list that has no marks. */
+const isBare = (line: string): boolean => line.length < 30 && !/[.,]$| .* /.test(line);
 
 /** Without the ornaments of a banner: `### Problem 2 ###`. */
 function undecorated(line: string): string {

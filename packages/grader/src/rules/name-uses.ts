@@ -1,5 +1,6 @@
+import type { Binding } from '../python/bindings.ts';
 import { BUILTINS } from '../python/builtins.ts';
-import { child, children, DEFINITIONS, type Node, stringValue, textOf } from '../python/tree.ts';
+import { child, children, DEFINITIONS, FUNCTIONS, type Node, stringValue, textOf } from '../python/tree.ts';
 import { lastName, originOf, prefixes } from './origin.ts';
 import { certain, doubtful, type Use } from './use.ts';
 import type { Site } from './walk.ts';
@@ -14,11 +15,20 @@ interface NameContext {
 /** Functions that are another spelling of a piece of syntax. */
 const SPELLINGS: ReadonlyMap<string, string> = new Map([
   ['slice', 'slice'],
+  ['list', 'list'],
+  ['dict', 'dict'],
+  ['set', 'set'],
+  ['frozenset', 'set'],
+  ['tuple', 'tuple'],
   ['operator.getitem', 'getitem'],
   ['operator.itemgetter', 'getitem'],
   ['__import__', 'import'],
   ['importlib.import_module', 'import'],
 ]);
+
+const STRING_METHOD =
+  /^(?:[lr]?strip|r?split|splitlines|join|replace|r?find|rindex|r?partition|(?:starts|ends)with|remove(?:pre|suf)fix|lower|upper|title|capitalize|casefold|swapcase|center|[lr]just|zfill|translate|format|is(?:digit|numeric|decimal|alpha|alnum|space|upper|lower|title))$/;
+const LIST_METHOD = /^(?:append|extend|insert|remove|pop|sort|reverse)$/;
 
 const isCalled = ({ field }: Site) => field === 'func';
 
@@ -54,6 +64,19 @@ function originUses(site: Site, origin: string): Use[] {
   ];
 }
 
+/** A function's reading of a top-level variable that is neither given nor a constant. */
+function readsOwnGlobal(site: Site, bindings: Binding[], isOwn: NameContext['isOwn']): boolean {
+  const { node, scope } = site;
+  const isVariable =
+    bindings.length > 0 && bindings.every((one) => one.node.type === 'Name' && isOwn(one.node));
+  if (!isVariable || isCalled(site) || !/[a-z]/.test(textOf(node, 'id'))) return false;
+  let module = scope;
+  let isInFunction = false;
+  for (; module.parent; module = module.parent) isInFunction ||= FUNCTIONS.includes(module.node.type);
+  const { at: _, ...unplaced } = node;
+  return isInFunction && module.resolve(unplaced)[0] === bindings[0];
+}
+
 function nameUses(site: Site, { isOwn }: NameContext): Use[] {
   const { node, scope } = site;
   const origin = originOf(node, scope);
@@ -64,6 +87,7 @@ function nameUses(site: Site, { isOwn }: NameContext): Use[] {
     const modules = bindings.length > 0 ? prefixes(origin).map((module) => `import ${module}`) : [];
     return [...originUses(site, origin), ...doubtful(node, ...modules)];
   }
+  if (readsOwnGlobal(site, bindings, isOwn)) return certain(node, 'global-variable');
   if (!bindings.some((binding) => isOwn(binding.node))) {
     const isDefined = bindings.some((binding) => DEFINITIONS.includes(binding.node.type));
     return isCalled(site) && (isDefined || BUILTINS.has(textOf(node, 'id')))
@@ -79,8 +103,12 @@ function attributeUses(site: Site, { ownAttributes }: NameContext): Use[] {
   const origin = originOf(node, scope);
   const isOtherThing = ownAttributes.has(name) || origin?.startsWith('os.path.') || namesType(site);
   const isOnType = BUILTINS.has(origin?.split('.')[0] ?? '');
+  const family = STRING_METHOD.test(name) ? ['string-method'] : LIST_METHOD.test(name) ? ['list-method'] : [];
+  const isMethod = !ownAttributes.has(name) && (origin === null ? isCalled(site) : isOnType);
+  const isOnSelf = textOf(child(node, 'value'), 'id') === 'self';
   return [
     ...(isOtherThing && !isOnType ? doubtful : certain)(node, `.${name}()`),
+    ...(isMethod && !isOnSelf ? certain : doubtful)(node, ...family),
     ...(name === '__getitem__' ? certain(node, 'getitem') : []),
     ...(origin === null ? doubtful(node, `${name}()`) : originUses(site, origin)),
   ];
