@@ -5,6 +5,7 @@ import {
   type Consumer,
   recordScratchRun,
   runImport,
+  runReread,
   runRevision,
   type Store,
   takeTask,
@@ -19,6 +20,8 @@ export function taskConsumers(store: Store, grader: Grader, sandboxes: Sandboxes
     switch (task.kind) {
       case 'import':
         return runImport(store, task, grader);
+      case 'reread':
+        return runReread(store, task, grader);
       case 'revise':
         return runRevision(store, task, grader);
       case 'scratch':

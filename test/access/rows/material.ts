@@ -32,6 +32,11 @@ export const materialRows = [
   row(endpoints.getAuthoring, staff(200)),
   row(endpoints.setRules, staff(200), () => ({ body: { rules: null } })),
   row(endpoints.setReference, staff(200), () => ({ body: { code: FERRY.right } })),
+  row(endpoints.listOutdatedExercises, staff(200)),
+  row(endpoints.startReread, staff(202)),
+  row(endpoints.getReread, staff(200), async ({ instructor, params }) => ({
+    params: { rereadId: (await instructor.call(endpoints.startReread, { params })).id },
+  })),
   row(endpoints.setWeights, staff(200), () => ({ body: { weights: null } })),
   row(endpoints.addHiddenTest, staff(201), () => ({ body: HIDDEN_TEST })),
   row(endpoints.removeHiddenTest, staff(200), async ({ instructor, params }) => {

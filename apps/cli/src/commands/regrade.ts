@@ -3,6 +3,7 @@ import { type Command, Option } from 'commander';
 import { allPages } from '../remote/all-pages.ts';
 import { connect, type RemoteOptions, remoteCommand } from '../remote/connect.ts';
 import { follow } from '../remote/follow.ts';
+import { formatReread, reread } from '../remote/reread.ts';
 import { jsonLine, plainText } from '../terminal/index.ts';
 import { formatTable } from '../terminal/table.ts';
 
@@ -14,6 +15,7 @@ interface Options extends RemoteOptions {
   all?: boolean;
   preview?: boolean;
   apply?: string;
+  reread?: boolean;
 }
 
 const SCOPES = ['exercise', 'chapter', 'student', 'submission', 'all'] as const;
@@ -43,6 +45,10 @@ async function start(call: Client, course: string, options: Options): Promise<Re
     params: { course },
     body: { exercise, chapter, submissionId, userId, preview },
   });
+  return followRegrade(call, course, first);
+}
+
+function followRegrade(call: Client, course: string, first: Regrade): Promise<Regrade> {
   return follow(
     first,
     (query) => call(endpoints.getRegrade, { params: { course, regradeId: first.id }, query }),
@@ -69,8 +75,20 @@ function formatRegrade({ id, status, progress, failed, changes }: Regrade, cours
     .join('\n');
 }
 
+async function rereadAndPreview(call: Client, course: string, { json }: Options): Promise<void> {
+  const report = await reread(call, course);
+  const { regradeId } = report;
+  if (!json) console.log(formatReread(report));
+  const first = regradeId && (await call(endpoints.getRegrade, { params: { course, regradeId } }));
+  const preview = first ? await followRegrade(call, course, first) : null;
+  if (json) console.log(jsonLine({ ...report, regrade: preview }));
+  else if (preview) console.log(`\n${formatRegrade(preview, course)}`);
+  if (preview?.failed || report.exercises.some(({ importAgain }) => importAgain)) process.exitCode = 1;
+}
+
 async function regrade(options: Options): Promise<void> {
   const { call, course } = await connect(options);
+  if (options.reread) return rereadAndPreview(call, course, options);
   const done = options.apply
     ? await call(endpoints.applyRegrade, { params: { course, regradeId: options.apply } })
     : await start(call, course, options);
@@ -87,5 +105,11 @@ export function regradeCommand(): Command {
     .option('--all', 'the whole course')
     .option('--preview', 'show whose points would change, and change none')
     .addOption(new Option('--apply <id>', 'apply an earlier preview').conflicts([...SCOPES, 'preview']))
+    .addOption(
+      new Option('--reread', "read an earlier release's exercises again, and preview a regrade").conflicts([
+        ...SCOPES.filter((scope) => scope !== 'all'),
+        'apply',
+      ]),
+    )
     .action(regrade);
 }

@@ -10,6 +10,7 @@ import { RegradeButton } from '../regrades/regrade-button.tsx';
 import { Loaded } from '../ui/loaded.tsx';
 import { Panel } from '../ui/panel.tsx';
 import { Time } from '../ui/time.tsx';
+import { AddedTestsPanel } from './added-tests-panel.tsx';
 import { AuthorNotices } from './author-notices.tsx';
 import { PolicyPanel } from './policy-panel.tsx';
 import { ReferencePanel } from './reference-panel.tsx';
@@ -69,6 +70,7 @@ export function ExerciseSettingsPage() {
                 <RulesPanel authoring={authoring} />
                 <ReferencePanel authoring={authoring} />
                 <HiddenPanel authoring={authoring} />
+                <AddedTestsPanel authoring={authoring} />
               </Stack>
               <Stack>
                 <ExercisePolicy />

@@ -3,6 +3,7 @@ import { Anchor, Badge, Box, Button, Group } from '@mantine/core';
 import { IconArrowRight, IconBook2, IconFileImport, IconListCheck, IconSettings } from '@tabler/icons-react';
 import { Link } from 'react-router';
 import { api } from '../api/client.ts';
+import { RereadNotice } from '../regrades/reread-notice.tsx';
 import { chapterPath, coursePath, exercisePath } from '../shell/paths.ts';
 import { ActionButton } from '../ui/action-button.tsx';
 import { Empty } from '../ui/empty.tsx';
@@ -128,6 +129,7 @@ export function CoursePage() {
       {course.archived && (
         <Notice>This course is archived. It can be read, and takes no more work from students.</Notice>
       )}
+      <RereadNotice />
       <Loaded query={chapters}>
         {({ items }) =>
           items.length === 0 ? (

@@ -10,6 +10,7 @@ import { Notice } from '../ui/notice.tsx';
 import { Time } from '../ui/time.tsx';
 import { VerdictBadge } from './attempt-list.tsx';
 import { CheckList } from './check-list.tsx';
+import { CounterExamples } from './counter-examples.tsx';
 import { ResultView } from './result-view.tsx';
 
 /** A past submission: its code, with what was added to the starter marked, and its results. */
@@ -40,6 +41,7 @@ export function SubmissionView({
         </Notice>
       )}
       <ResultView submission={details} />
+      <CounterExamples details={details} />
       {hiddenTests.length > 0 && (
         <Disclosure summary="Hidden checks, which only staff see">
           <CheckList tests={hiddenTests} />

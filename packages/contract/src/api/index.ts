@@ -8,6 +8,7 @@ import { materialEndpoints } from './material.ts';
 import { memberEndpoints } from './members.ts';
 import { policyEndpoints } from './policy.ts';
 import { regradeEndpoints } from './regrades.ts';
+import { rereadEndpoints } from './rereads.ts';
 import { submissionEndpoints } from './submissions.ts';
 import { systemEndpoints } from './system.ts';
 import { webhookEndpoints } from './webhooks.ts';
@@ -26,6 +27,7 @@ export * from './members.ts';
 export * from './policy.ts';
 export * from './problem.ts';
 export * from './regrades.ts';
+export * from './rereads.ts';
 export * from './submissions.ts';
 export * from './system.ts';
 export * from './webhooks.ts';
@@ -41,6 +43,7 @@ export const endpoints = {
   ...submissionEndpoints,
   ...gradebookEndpoints,
   ...regradeEndpoints,
+  ...rereadEndpoints,
   ...insightEndpoints,
   ...webhookEndpoints,
   ...ltiEndpoints,

@@ -4,6 +4,12 @@ import { sha256 } from '../store/hash.ts';
 import type { Reader } from '../store/store.ts';
 import { type Edits, withEdits } from './edits.ts';
 
+/**
+ * Raise it when the same file is read or prepared differently than in the last release. Staff are then offered to
+ * read their exercises again, and importing an unchanged file makes a new version.
+ */
+export const EDITION = 2;
+
 /** The part of making a version that needs a sandbox. The worker supplies it. */
 export interface Preparer {
   prepare(exercise: Exercise): Promise<PreparedExercise>;
@@ -38,7 +44,7 @@ export async function prepareVersion(
   current: Version | null,
 ): Promise<NextVersion> {
   const exercise = withEdits(source, edits);
-  const inputHash = sha256(JSON.stringify([exercise, preparer.fingerprint(exercise)]));
+  const inputHash = sha256(JSON.stringify([exercise, preparer.fingerprint(exercise), EDITION]));
   const sameInput = current?.inputHash === inputHash;
   // A missing module may have been installed since, which no fingerprint shows.
   if (sameInput && faultsOf(current.prepared).length === 0) return { ...current, isNew: false };

@@ -25,6 +25,7 @@ const taskInputSchema = z.discriminatedUnion('kind', [
     /** The id of an added test. */
     removeTest: z.string().optional(),
   }),
+  z.object({ kind: z.literal('reread'), courseId: z.string() }),
   z.object({ kind: z.literal('scratch'), request: scratchRequestSchema }),
 ]);
 export type TaskInput = z.infer<typeof taskInputSchema>;
@@ -42,12 +43,12 @@ export type TaskState = Omit<Task, 'input'>;
 
 export function startTask(store: Store, userId: string, input: TaskInput): Promise<string> {
   return transact(store, async (tx) => {
-    const courseId = input.kind === 'import' ? input.courseId : null;
+    const courseId = 'courseId' in input ? input.courseId : null;
     const { id } = await tx.db.task.create({
       data: { userId, courseId, input: JSON.stringify(input) },
       select: { id: true },
     });
-    await addJobs(tx, input.kind === 'import' ? 'import' : 'task', [{ id, priority: 1 }]);
+    await addJobs(tx, courseId ? 'import' : 'task', [{ id, priority: 1 }]);
     return id;
   });
 }

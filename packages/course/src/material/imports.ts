@@ -1,7 +1,8 @@
-import { type ImportStatus, importReportSchema, notFound, type SourceFile } from '@docgrade/contract';
+import { type ImportStatus, importReportSchema, type SourceFile } from '@docgrade/contract';
 import { readChapters } from '@docgrade/exercise';
 import type { Seat } from '../accounts/seat.ts';
-import { startTask, waitForTask } from '../jobs/tasks.ts';
+import { getProgress } from '../jobs/long-tasks.ts';
+import { startTask } from '../jobs/tasks.ts';
 import type { Wait } from '../store/signals.ts';
 import type { Store } from '../store/store.ts';
 
@@ -30,16 +31,7 @@ export function startImport(
   });
 }
 
-export async function getImport(store: Store, seat: Seat, id: string, wait: Wait): Promise<ImportStatus> {
-  if ((await store.db.task.count({ where: { id, courseId: seat.course.id } })) === 0) {
-    throw notFound('such import. An import is kept for a day');
-  }
-  const { status, done, total, output, error } = await waitForTask(store, id, wait);
-  return {
-    id,
-    status: status === 'queued' && total > 0 ? 'running' : status,
-    progress: { done, total },
-    report: output === null ? null : importReportSchema.parse(JSON.parse(output)),
-    error,
-  };
+export function getImport(store: Store, seat: Seat, id: string, wait: Wait): Promise<ImportStatus> {
+  const kind = { what: 'such import. An import is kept for a day', reportSchema: importReportSchema };
+  return getProgress(store, { id, courseId: seat.course.id }, kind, wait);
 }

@@ -6,16 +6,14 @@ import {
   type LessonBlock,
   type LessonFinding,
 } from '@docgrade/contract';
-import pLimit from 'p-limit';
 import { type Edits, editsSchema } from '../exercises/edits.ts';
 import { getVersion, type Preparer, prepareVersion } from '../exercises/versions.ts';
+import { inSteps } from '../jobs/long-tasks.ts';
 import { finishTask, type TakenTask } from '../jobs/tasks.ts';
 import { type Store, transact } from '../store/store.ts';
 import { type Match, matchImport } from './match-import.ts';
 import { rehomeLooseFiles } from './rehome.ts';
 import { type ReadyChapter, type ReadyExercise, storeImport } from './store-import.ts';
-
-const AT_ONCE = 2;
 
 const KEPT_EDITS: Record<keyof Edits, string> = {
   rules: "Staff edited the rules here, and that edit stands in place of the file's.",
@@ -97,25 +95,17 @@ export async function runImport(store: Store, task: TakenTask<'import'>, importe
   });
   const sent = rehomeLooseFiles(task.chapters, known);
   const matches = matchImport(sent, known);
-  const where = { id: task.claim.id };
-  await store.db.task.updateMany({ where, data: { done: 0, total: matches.length + sent.length } });
-
-  const limit = pLimit(AT_ONCE);
-  const step = <T>(work: () => Promise<T>): Promise<T> =>
-    limit(async () => {
-      const value = await work();
-      await store.db.task.updateMany({ where, data: { done: { increment: 1 } } });
-      return value;
-    });
-  async function readyChapter(chapter: Chapter): Promise<ReadyChapter> {
-    const own = matches.filter((match) => match.chapterSlug === chapter.slug);
-    const [lessonFindings, exercises] = await Promise.all([
-      step(() => importer.checkLesson(chapter.lesson)),
-      Promise.all(own.map((match) => step(() => readyExercise(store, importer, match)))),
-    ]);
-    return { ...chapter, lessonFindings, exercises };
-  }
-  const chapters = await Promise.all(sent.map(readyChapter)).finally(limit.clearQueue);
+  const chapters = await inSteps(store, task.claim, matches.length + sent.length, (step) => {
+    async function readyChapter(chapter: Chapter): Promise<ReadyChapter> {
+      const own = matches.filter((match) => match.chapterSlug === chapter.slug);
+      const [lessonFindings, exercises] = await Promise.all([
+        step(() => importer.checkLesson(chapter.lesson)),
+        Promise.all(own.map((match) => step(() => readyExercise(store, importer, match)))),
+      ]);
+      return { ...chapter, lessonFindings, exercises };
+    }
+    return Promise.all(sent.map(readyChapter));
+  });
 
   await transact(store, async (tx) => {
     await finishTask(tx, task.claim, { output: reportOf(task, chapters) });

@@ -1,7 +1,7 @@
 import { type Chapter, type LessonFinding, policyOverridesSchema } from '@docgrade/contract';
 import { audit } from '../audit/audit.ts';
 import type { Edits } from '../exercises/edits.ts';
-import { type NextVersion, versionData } from '../exercises/versions.ts';
+import { EDITION, type NextVersion, versionData } from '../exercises/versions.ts';
 import { recomputeGrades } from '../grades/recompute.ts';
 import type { TakenTask } from '../jobs/tasks.ts';
 import { lockCourse } from '../store/locks.ts';
@@ -45,7 +45,14 @@ async function storeChapter(
   const policy = draft && !policyOverridesSchema.parse(chapter.policy).draft ? { draft } : {};
 
   for (const [index, { known, importKey, source, edits, next }] of ready.exercises.entries()) {
-    const data = { source: JSON.stringify(source), edits, removed: false, ...versionData(next) };
+    const data = {
+      source: JSON.stringify(source),
+      edits,
+      removed: false,
+      edition: EDITION,
+      importAgain: null,
+      ...versionData(next),
+    };
     const position = first + index;
     const select = { id: true };
     // Where another change came first, these throw, and the import is done again from the new state.

@@ -1,0 +1,80 @@
+import type { Example, ExampleGroup, Exercise } from '@docgrade/contract';
+import { readExercise } from './layout/exercise.ts';
+import { readTopLevel } from './python/statements.ts';
+
+export interface Reread {
+  exercise: Exercise;
+  /** What only its file can mend. */
+  importAgain: string | null;
+}
+
+/** The first release's warnings about the parts that a starter does not hold. */
+const OF_THE_REST =
+  /^(?:The heading "|A cell with an unknown title|A hidden example|A `Hidden` cell|It has a reference already|The solution file )|` was left out: /;
+
+const END_OF_SOLUTION = /^[ \t]*#[# \t]*END SOLUTION.*$/im;
+
+function namesOf(code: string): string[] {
+  return readTopLevel(code).flatMap(({ tokens: [keyword, name] }) =>
+    name && (keyword?.text === 'def' || keyword?.text === 'class') ? name.text : [],
+  );
+}
+
+/** The first release took all that follows `BEGIN SOLUTION` for the reference, past its `END`. */
+function wasCutOff({ starter, reference }: Exercise): boolean {
+  const end = END_OF_SOLUTION.exec(reference ?? '');
+  const rest = end ? end.input.slice(end.index + end[0].length) : '';
+  if (readTopLevel(rest).length === 0) return false;
+  // A solution file of its own repeats the starter's definitions, and has cut nothing.
+  const given = namesOf(starter);
+  const later = namesOf(rest);
+  return later.length === 0 || later.some((name) => !given.includes(name));
+}
+
+const keyOf = ({ source, expected }: Example): string => `${source}\0${expected}`.replace(/\s/g, '');
+const isLax = ({ flags }: Example): boolean => flags.includes('NORMALIZE_WHITESPACE');
+
+/** The fresh tests, unless they lack a stored one. Those of a page that had lost its indentation stay as they were mended. */
+function keepTests(stored: ExampleGroup[], fresh: ExampleGroup[]): ExampleGroup[] {
+  const before = stored.flatMap(({ examples }) => examples);
+  const found = new Set(fresh.flatMap(({ examples }) => examples.map(keyOf)));
+  if (before.some((example) => !found.has(keyOf(example)))) return stored;
+  const mended = new Map(before.filter(isLax).map((example) => [keyOf(example), example]));
+  return fresh.map(({ name, examples }) => ({
+    name,
+    examples: examples.map((example) => {
+      const old = isLax(example) ? undefined : mended.get(keyOf(example));
+      return old ? { ...old, flags: [...new Set([...example.flags, ...old.flags])] } : example;
+    }),
+  }));
+}
+
+/**
+ * Reads a stored exercise's starter afresh, for its tasks, rules, weights and tests. Its file is not stored, so the
+ * secrets and data files stay as they are. So do its name and points, and the starter that students have.
+ */
+export function rereadExercise(stored: Exercise): Reread {
+  const { slug, name, fileName, points, starter, regions, reference, hidden, variants, dataFiles } = stored;
+  const lines = starter.replace(/\n$/, '').split('\n');
+  const fresh = readExercise({ lines, fallbackName: name, moduleName: null, isFlattened: false });
+  const isSameStarter = fresh.starter === starter;
+  const importAgain = wasCutOff(stored)
+    ? 'Its file was cut off at `BEGIN SOLUTION` when it was imported, so the code and tests after that line are missing. Import the file again.'
+    : isSameStarter
+      ? null
+      : 'Its starter would now be made differently, and may show students a part that is meant to be secret. Import the file again.';
+  const warnings = [
+    ...(importAgain ? [importAgain] : []),
+    ...fresh.warnings,
+    ...stored.warnings.filter((warning) => OF_THE_REST.test(warning)),
+  ];
+  const kept = { slug, name, fileName, points, starter, reference, hidden, variants, dataFiles };
+  const exercise = {
+    ...fresh,
+    ...kept,
+    regions: isSameStarter ? fresh.regions : regions,
+    tests: keepTests(stored.tests, fresh.tests),
+    warnings: [...new Set(warnings)],
+  };
+  return { exercise, importAgain };
+}
