@@ -35,6 +35,15 @@ it.each([
     'rule sentences',
     (n) => material.cells('A', `# %% English\n${'# 1. Do not use `if`\n#    - Use `for`\n'.repeat(n)}`),
   ],
+  [
+    'marked questions',
+    (n) =>
+      Array.from(
+        { length: n },
+        (_, at) =>
+          `# Q${at} (1 pt)\ndef f${at}():\n  """\n  >>> f${at}()\n  """\n  # BEGIN SOLUTION\n  return 1\n  # END SOLUTION\n`,
+      ).join('\n'),
+  ],
   ['unindented blocks', (n) => material.cells('A', '@d\ndef f():\nif x:\nreturn 1\n'.repeat(n))],
 ])('work grows in step with the number of %s', async (_, write) => {
   const small = await stepsToRead(write(100));

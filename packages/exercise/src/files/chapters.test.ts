@@ -179,7 +179,7 @@ describe('a separate reference', () => {
       false,
       [],
     ]);
-    expect(result.warnings).toHaveLength(2);
+    expect(result.warnings).toEqual([expect.stringMatching(/b_solution\.py.*solutions\/notes\.txt/)]);
   });
 
   it('is an ordinary exercise when it has its own Solution cell or is unsolved', () => {

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { type Chapter, InputError, type SourceFile } from '@docgrade/contract';
 
 import { slugDispenser, slugify } from '../slug.ts';
+import { foldWarnings } from '../text/fold.ts';
 import { gatherFiles } from './gather.ts';
 import { isLessonName, type Material, readMaterial } from './material.ts';
 import { parsePath } from './paths.ts';
@@ -37,7 +38,7 @@ export function readChapters(
   const chapters = groups.map(({ name, parent, loose, documents }, index): Chapter => {
     const slug = slugs[index] ?? '';
     const exercises = documents.flatMap((document) => document.exercises);
-    const warnings = [...new Set(documents.flatMap((document) => document.warnings))];
+    const warnings = foldWarnings(documents.flatMap((document) => document.warnings));
     if (exercises.length === 0)
       warnings.push(`Found no exercise in \`${documents[0]?.path}\`, so it is a lesson only.`);
     return {
@@ -47,13 +48,18 @@ export function readChapters(
       title: title ?? documents.find((document) => document.title)?.title ?? titleFrom(name),
       loose: loose && title === undefined,
       lesson: documents.flatMap(({ lesson }) => lesson),
-      exercises: exercises.map((exercise) => ({ ...exercise, slug: exerciseSlug(exercise.slug) })),
+      exercises: exercises.map((exercise) => ({
+        ...exercise,
+        slug: exerciseSlug(exercise.slug),
+        warnings: foldWarnings(exercise.warnings),
+      })),
       warnings,
     };
   });
-  const warnings = problems.slice(0, MAX_LISTED_PROBLEMS).map(({ message }) => `Skipped: ${message}`);
-  if (problems.length > warnings.length)
-    warnings.push(`Skipped ${problems.length - warnings.length} more files.`);
+  const skipped = foldWarnings(problems.map(({ message }) => `Skipped: ${message}`));
+  const warnings = skipped.slice(0, MAX_LISTED_PROBLEMS);
+  if (skipped.length > warnings.length)
+    warnings.push(`Skipped more files, for ${skipped.length - warnings.length} other reasons.`);
   return { chapters, warnings };
 }
 
@@ -61,15 +67,9 @@ function nothingUsable(problems: readonly InputError[]): InputError {
   const [first] = problems;
   if (!first)
     return new InputError('no-exercise', 'There is no file to import. Send exercise files, a page or a zip.');
-  const more = problems.length > 5 ? ` (And ${problems.length - 5} more files.)` : '';
-  return new InputError(
-    first.code,
-    problems
-      .slice(0, 5)
-      .map(({ message }) => message)
-      .join(' ') + more,
-    first.status,
-  );
+  const messages = foldWarnings(problems.map(({ message }) => message));
+  const more = messages.length > 5 ? ' (And more files.)' : '';
+  return new InputError(first.code, messages.slice(0, 5).join(' ') + more, first.status);
 }
 
 const isLoose = ({ exercises, lesson, title }: Material): boolean =>

@@ -2,7 +2,8 @@ import { InputError, type SourceFile } from '@docgrade/contract';
 import { IMPORT_LIMITS, megabytes } from '../limits.ts';
 import { binaryKind, ZIP_ARCHIVE } from '../text/file-kind.ts';
 import { excerpt } from '../text/lines.ts';
-import { isClutter, parsePath, safePath } from './paths.ts';
+import { isClutter, isPackageMarker, parsePath, safePath } from './paths.ts';
+import { isBundledTool } from './tools.ts';
 import { unzip } from './zip.ts';
 
 const byPath = new Intl.Collator('en', { numeric: true });
@@ -42,7 +43,12 @@ export function gatherFiles(sent: readonly SourceFile[]): { files: SourceFile[];
   };
   for (const file of sent) {
     const path = safePath(file.path);
-    if (path && !isClutter(path) && binaryKind(file.bytes) === ZIP_ARCHIVE)
+    if (
+      path &&
+      !isClutter(path) &&
+      binaryKind(file.bytes) === ZIP_ARCHIVE &&
+      !isBundledTool(file, sent.length === 1)
+    )
       unpack({ ...file, path }, room, problems).forEach(add);
     else add(file);
   }
@@ -54,7 +60,11 @@ function unpack(zip: SourceFile, room: number, problems: InputError[]): SourceFi
   try {
     const entries = unzip(zip, room);
     const { folders, stem } = parsePath(zip.path);
-    const tops = new Set(entries.map(({ path }) => /^([^\\/]*)[\\/]/.exec(path)?.[1]));
+    const tops = new Set(
+      entries
+        .filter(({ path }) => !isPackageMarker(path))
+        .map(({ path }) => /^([^\\/]*)[\\/]/.exec(path)?.[1]),
+    );
     const root =
       tops.size === 1 && !tops.has(undefined) ? folders : [...folders, stem.replace(/ \(\d+\)$/, '')];
     return entries.map(({ path, bytes }) => ({

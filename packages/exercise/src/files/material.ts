@@ -5,10 +5,10 @@ import { IMPORT_LIMITS, megabytes } from '../limits.ts';
 import { type Document, readDocument } from '../page/document.ts';
 import { decode } from '../text/decode.ts';
 import { binaryKind } from '../text/file-kind.ts';
-import { dataFinder } from './data-files.ts';
-
-import { parsePath } from './paths.ts';
+import { attachFiles } from './attach.ts';
+import { isPackageMarker, parsePath } from './paths.ts';
 import { exerciseFinder, isSolutionPath } from './references.ts';
+import { toolFinder } from './tools.ts';
 
 export interface Material extends Document {
   path: string;
@@ -21,7 +21,7 @@ export const isLessonName = (path: string): boolean =>
 
 /** Tells exercises and lessons from references and data, and gives each exercise what belongs to it. */
 export function readMaterial(files: readonly SourceFile[]): { material: Material[]; problems: InputError[] } {
-  const outcomes = readFiles(files);
+  const outcomes = readFiles(files.filter(({ path }) => !isPackageMarker(path)));
   const documents = [...outcomes.values()].filter(
     (outcome): outcome is Material => !(outcome instanceof InputError),
   );
@@ -50,20 +50,16 @@ export function readMaterial(files: readonly SourceFile[]): { material: Material
         ),
       );
   }
-  const exercisePaths = new Set(entriesOf(taught).map(({ path }) => path));
-  const findData = dataFinder(files.filter(({ path }) => !isSolutionPath(path) && !exercisePaths.has(path)));
-  for (const { exercise, path } of entriesOf(taught)) {
-    const found = findData(exercise, path);
-    attachData(exercise, found);
-    for (const file of found.values()) used.add(file);
-  }
+  const entries = entriesOf(taught);
+  const attached = attachFiles(entries, files);
   const kept = new Set(taught);
   const material: Material[] = [];
   const problems: InputError[] = [];
   for (const [file, outcome] of outcomes) {
-    if (used.has(file)) continue;
-    if (outcome instanceof InputError) problems.push(outcome);
-    else if (kept.has(outcome) && (outcome.exercises.length > 0 || isLesson(outcome, exercisePaths.size > 0)))
+    if (used.has(file) || attached.used.has(file)) continue;
+    if (attached.helpers.has(file.path)) problems.push(helper(file.path));
+    else if (outcome instanceof InputError) problems.push(outcome);
+    else if (kept.has(outcome) && (outcome.exercises.length > 0 || isLesson(outcome, entries.length > 0)))
       material.push(outcome);
     else problems.push(unrecognised(file.path));
   }
@@ -94,11 +90,21 @@ const unrecognised = (path: string): InputError =>
     `\`${path}\` holds no doctest, task or lesson, and no exercise names it as a data file.`,
   );
 
+const helper = (path: string): InputError =>
+  new InputError(
+    'no-exercise',
+    `\`${path}\` has doctests and no place to fill in, so it is a helper of the exercises that import it, and no exercise itself.`,
+  );
+
 function readFiles(files: readonly SourceFile[]): Map<SourceFile, Material | InputError> {
   const outcomes = new Map<SourceFile, Material | InputError>();
   let room: number = IMPORT_LIMITS.exercises;
+  const toolNote = toolFinder(files);
   for (const file of files) {
-    const outcome = readFile(file, files.length === 1, room);
+    const note = toolNote(file);
+    const outcome = note
+      ? new InputError('no-exercise', `\`${file.path}\` ${note}`)
+      : readFile(file, files.length === 1, room);
     if (outcome instanceof InputError && outcome.code === 'too-many-exercises') throw outcome;
     // A separate reference is no exercise of its own.
     if (!(outcome instanceof InputError))
@@ -112,7 +118,8 @@ function readFiles(files: readonly SourceFile[]): Map<SourceFile, Material | Inp
 function readFile({ path, bytes }: SourceFile, isOnlyFile: boolean, room: number): Material | InputError {
   const { extension } = parsePath(path);
   const isLikelyText = ['py', 'ipynb', 'html', ...PAGE_EXTENSIONS].includes(extension);
-  if (!isOnlyFile && !isLikelyText && !binaryKind(bytes)) return unrecognised(path);
+  if (!isOnlyFile && !isLikelyText && (binaryKind(bytes)?.endsWith('image') ?? true))
+    return unrecognised(path);
   if (bytes.length > IMPORT_LIMITS.textBytes && !binaryKind(bytes)) {
     const message = `\`${path}\` is larger than ${megabytes(IMPORT_LIMITS.textBytes)}, the most for a page or exercise file. Split it.`;
     return new InputError('file-too-large', message, 413);
@@ -142,18 +149,4 @@ function attachReference(exercise: Exercise, { path, bytes }: SourceFile): void 
   else if (reference === '')
     exercise.warnings.push(`The solution file \`${name}\` adds nothing to the starter.`);
   else exercise.reference = reference;
-}
-
-function attachData(exercise: Exercise, found: ReadonlyMap<string, SourceFile>): void {
-  let room = IMPORT_LIMITS.dataBytes;
-  for (const [name, { bytes }] of found) {
-    if (bytes.length > room) {
-      exercise.warnings.push(
-        `\`${name}\` was left out: an exercise can have ${megabytes(IMPORT_LIMITS.dataBytes)} of data files.`,
-      );
-      continue;
-    }
-    room -= bytes.length;
-    exercise.dataFiles.push({ name, base64: Buffer.from(bytes).toString('base64') });
-  }
 }

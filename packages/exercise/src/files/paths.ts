@@ -1,5 +1,5 @@
 const IGNORED =
-  /^(?:\..*|__MACOSX|__pycache__|node_modules|venv|__init__\.py|conftest\.py|Thumbs\.db|desktop\.ini|~\$.*|.*~)$/i;
+  /^(?:\..*|__MACOSX|__pycache__|node_modules|venv|conftest\.py|Thumbs\.db|desktop\.ini|~\$.*|.*~)$/i;
 const MAX_PATH_LENGTH = 500;
 
 export function parsePath(path: string): {
@@ -34,3 +34,6 @@ export function safePath(path: string): string | null {
 /** What operating systems, editors and Python leave in a folder. */
 export const isClutter = (path: string): boolean =>
   path.split('/').some((part) => part !== '.' && part !== '..' && IGNORED.test(part));
+
+/** Never material, though a helper package needs it. */
+export const isPackageMarker = (path: string): boolean => /(?:^|[\\/])__init__\.py$/.test(path);

@@ -62,7 +62,7 @@ export function readExercise({ lines, fallbackName, moduleName, isFlattened }: E
     ...about.metadata,
     slug: slugify(name),
     name,
-    fileName: fileNameFor(moduleName, name),
+    fileName: ownFileName(starter) ?? fileNameFor(moduleName, name),
     tasks: withQuestions(tasks, definitions, tested),
     hints,
     notes: layout.prose
@@ -90,6 +90,12 @@ export function readExercise({ lines, fallbackName, moduleName, isFlattened }: E
     ],
   };
 }
+
+/** The tests of OK courses open the student's file by a name that the starter gives. */
+const ownFileName = (starter: string): string | undefined =>
+  /(?:^\w{0,20}SOURCE_FILE ?= ?|>>> (?:construct_check\.)?check\()['"](\w[\w-]{0,99}\.py)['"]/m.exec(
+    starter,
+  )?.[1];
 
 /** Tracebacks and `repr`s show the module's name, so the file's own is kept unless importing it would go wrong. */
 function fileNameFor(moduleName: string | null, name: string): string {

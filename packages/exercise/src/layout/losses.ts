@@ -7,6 +7,7 @@ import type { Layout } from './layout.ts';
 type Kept = Pick<Exercise, 'starter' | 'reference' | 'variants' | 'tests' | 'hidden'>;
 
 const MAX_NAMED = 5;
+const OPENING = 20;
 
 /** Escapes are evaluated and continued lines are joined on reading, so examples are told apart by how they open. */
 const keyOf = (source: string): string =>
@@ -28,15 +29,16 @@ export function lossWarnings(source: readonly string[], layout: Layout, kept: Ke
     parseDoctest(body.join('\n')).examples.map((example) => example.source),
   );
   const known = new Set([...sources, ...quoted].map(keyOf));
-  const escaped = [...known];
+  const openings = new Set(
+    [...known].flatMap((key) => Array.from(key.slice(0, OPENING), (_, at) => key.slice(0, at + 1))),
+  );
   const spots = mapLines(source);
   const visible = new Set(definitionsIn(kept.starter));
   const lost = source.flatMap((line, index) => {
     const code = /^>>> ?(.*)/s.exec(line.trimStart())?.[1] ?? '';
     const key = /^\s*#/.test(code) ? '' : keyOf(code);
     const isCutShort = /\\|"""|'''/.test(code);
-    if (key === '' || known.has(key) || (isCutShort && escaped.some((other) => other.startsWith(key))))
-      return [];
+    if (key === '' || known.has(key) || (isCutShort && openings.has(key.slice(0, OPENING)))) return [];
     const owner = spots[index]?.blocks[0]?.name ?? '';
     return [visible.has(owner) ? owner : ''];
   });

@@ -30,7 +30,7 @@ const NAME_FIELD = /^[-*•#\s]*name ?:/i;
 const BLANK_VALUE =
   /:\s*(?:todo|tbd|fixme|x{3,}|[-_.?\s]*|[<[({].*[>\])}]|todo[:,] .*|\W*(?:(?:please )?(?:put|write|enter|type|insert|add|fill in) )?your (?:full )?name\b.*|fill (?:me |this )?in|first(?: ?name)?,? last(?: ?name)?)$/i;
 const STUDENT_FIELD =
-  /^[-*•#\s]*(?:(?:student|matriculation|roll|id) ?(?:name|number|no\.?|id|#)?|(?:net|user|andrew) ?id|uni|collaborators?(?: \(.{0,30}\))?|partners?|section|e-?mail|date|time spent) ?:/i;
+  /^[-*•#\s]*(?:(?:student|matriculation|roll|id) ?(?:name|number|no\.?|id|#)?|(?:[ps]|net|user|andrew|utor|sunet|campus) ?id|uni|username|login|collaborators?(?: \(.{0,30}\))?|partners?|section|e-?mail|date|time spent) ?:/i;
 
 const isBlankName = (line: string): boolean =>
   NAME_FIELD.test(line) && BLANK_VALUE.test(line.trim().slice(0, 200));

@@ -54,7 +54,7 @@ function asExample(statement: Statement, body: readonly string[]): string {
   const { tokens, start, end } = statement;
   if (isBareString(statement)) return stringValue(tokens) ?? '';
   const words = tokens.map(({ text }) => text);
-  if (words[0] === 'print') return '';
+  if (['print', '%', '!'].includes(words[0] ?? '')) return '';
   // A prompt would echo a call's value, which the statement in a file does not.
   const callee = words.slice(0, Math.max(0, words.indexOf('('))).join(' ');
   const isCall =

@@ -88,6 +88,11 @@ describe('a marked solution', () => {
   });
 });
 
+it('a stray BEGIN at the end of a function hides nothing after that function', () => {
+  const { starter } = exerciseOf(`${head('area')}    # BEGIN SOLUTION\n\nSIDES = 4\n${NEXT}`);
+  expect(starter).toBe(`${head('area')}${PLACE}\nSIDES = 4\n${NEXT}`);
+});
+
 describe('marked hidden tests', () => {
   const hidden = (...lines) => indented('# BEGIN HIDDEN TESTS', ...lines, '# END HIDDEN TESTS');
 

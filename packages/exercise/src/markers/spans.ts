@@ -120,8 +120,10 @@ function blockEnd(lines: readonly string[], spots: readonly Spot[], at: number):
   const { string, after } = spots[at] ?? {};
   const owner = ownerOf(lines, spots, at);
   if (!owner || (!string && indentOf(lines[at] ?? '') === 0)) return null;
-  // Code at the margin right under the heading is the solution, unless it is plainly the next question.
-  if (!string && after && owner.end <= at && !isNextQuestion(spots, after.start, owner)) return null;
+  // In doubt, code at the margin right under an indented heading is the solution.
+  const name = after && definedName(after);
+  const isAnother = name ? !owner.name.split('.').includes(name) : readMarker(lines[at] ?? '') !== null;
+  if (!string && after && owner.end <= at && !isAnother) return null;
   const kind = readMarker(lines[at] ?? '')?.kind ?? commentKind(lines[at] ?? '');
   const limit = string ? string.endLine + 1 : owner.end;
   let end = at + 1;
@@ -135,12 +137,6 @@ function blockEnd(lines: readonly string[], spots: readonly Spot[], at: number):
     end = line + 1;
   }
   return end;
-}
-
-function isNextQuestion(spots: readonly Spot[], line: number, owner: Block): boolean {
-  const statement = spots[line]?.after;
-  const name = statement && definedName(statement);
-  return name !== undefined && !owner.name.split('.').includes(name);
 }
 
 function cellEnd(lines: readonly string[], at: number): number {

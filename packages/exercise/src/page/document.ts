@@ -6,12 +6,13 @@ import { readHeading } from '../layout/headings.ts';
 import { isSecret } from '../layout/roles.ts';
 import { readSections } from '../layout/sections.ts';
 import { tooManyExercises } from '../limits.ts';
+import { readMarker } from '../markers/spans.ts';
 import { findDocstrings } from '../python/docstrings.ts';
 import { readStatements } from '../python/statements.ts';
 import { dropCodingLine } from '../text/coding-line.ts';
 import { indentOf, isBlank, trimBlankLines } from '../text/lines.ts';
 import { plainLayoutLines } from '../text/pasted.ts';
-import { FLATTENED_WARNING, isFlattened } from './flattened.ts';
+import { flattenedWarning, isFlattened } from './flattened.ts';
 import { readLesson } from './lesson.ts';
 import { exerciseLength, isPageText } from './page-text.ts';
 import { findExerciseStarts } from './split.ts';
@@ -36,7 +37,9 @@ export function readDocument(path: string, text: string, room: number): Document
     isFlattened(lines) && (isPage || !lines.some((line) => /\b(?:fix|correct)\b.{0,40}\bindent/i.test(line)));
   const opening = lines.slice(0, starts[0]);
   // A `# Solution` line is secret even where no exercise was recognised around it.
-  const secret = opening.findIndex((line) => isSecret(readHeading(line)?.role ?? 'given'));
+  const secret = opening.findIndex(
+    (line) => readMarker(line)?.opens || isSecret(readHeading(line)?.role ?? 'given'),
+  );
   const blocks = starts.map((start, index) =>
     cutBlock(lines.slice(start, starts[index + 1]), isPage || extension !== 'py'),
   );
@@ -49,7 +52,7 @@ export function readDocument(path: string, text: string, room: number): Document
       isFlattened: flattened,
     }),
   );
-  const warnings = flattened && exercises.length > 0 ? [FLATTENED_WARNING] : [];
+  const warnings = flattened && exercises.length > 0 ? [flattenedWarning(path)] : [];
   if (secret >= 0) {
     warnings.push(
       `The lesson in \`${path}\` stops at its line ${secret + 1}, a heading that students must not see under. Reword it if the rest is for them.`,

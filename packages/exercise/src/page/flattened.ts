@@ -5,8 +5,8 @@ const OPEN_BRACKET = /^[^#]*[[({]$|^[[({].*,$/;
 /** Nobody writes more lines than this with neither a gap nor an indent. */
 const DENSE_LINES = 20;
 
-export const FLATTENED_WARNING =
-  'The text has lost its indentation. Outputs are compared with NORMALIZE_WHITESPACE, and the indentation of given ' +
+export const flattenedWarning = (path: string): string =>
+  `\`${path}\` has lost its indentation. Outputs are compared with NORMALIZE_WHITESPACE, and the indentation of given ` +
   'code was guessed: check the starters, or import the original files.';
 
 /** Whether a copy stripped the leading spaces: there are none, though the text calls for some. */

@@ -68,6 +68,13 @@ describe('prose', () => {
     expect(weightsOf(text)).toEqual({ rim: 0, more: 0 });
   });
 
+  it('ends such a run at the next banner', () => {
+    const banner = (title) => `#########\n# ${title} #\n#########\n`;
+    expect(
+      weightsOf(question('rim', '', banner('Optional')) + question('area', '', banner('Squares'))),
+    ).toEqual({ rim: 0 });
+  });
+
   it.each([
     'Takes an optional argument.',
     'Optional arguments are ignored.',
@@ -123,6 +130,7 @@ it.each([
   ['Name: <your name>', 'task'],
   ['Name: ____\nAssignment: Shapes', 'Shapes'],
   ['Name: Sample Student\nCollaborators: none', 'task'],
+  ['Name: Sample Student\nPID: A0', 'task'],
   ['Name: Todo List', 'Todo List'],
 ])('under the header %j the exercise is named %s', (header, name) => {
   expect(exerciseOf(`"""\n${header}\n"""\n${BOTH}`).name).toBe(name);

@@ -98,6 +98,9 @@ function readProse({ prose }: Layout, definitions: readonly Described[]): Map<st
     let nearby: Worth | null = null;
     for (const { lines, touches, isLast } of above) {
       const isBanner = !touches && lines.some((line) => /[-#=*]{3}/.test(line));
+      const isBoxed =
+        lines.length > 1 && lines.some((line) => undecorated(line) === '' && line.trim().length > 4);
+      if (isBoxed && !lines.map(undecorated).some(hasLabel)) inRun = false;
       for (const text of lines.map(undecorated)) {
         const worth = readNaming(text, names).length > 0 ? null : readWorth(text);
         const isBare = worth === 'optional' && /^\(?(?:optional|extra credit|just for fun)\W*$/i.test(text);

@@ -3,7 +3,7 @@ export type Worth = { points: number } | 'optional';
 
 const NUMBER = String.raw`(\d{1,4}(?:\.\d{1,2})?)`;
 const UNIT = '(?:points?|pts?|marks?)\\.?';
-const NOUN = '(?:question|problem|exercise|task|part|challenge|function)';
+const NOUN = '(?:question|problem|exercise|task|part|challenge|function|class)';
 const OPTIONAL = '(?:optional|extra[ -]credit|just for fun|ungraded|not graded)';
 const pattern = (source: string, flags = 'i') => new RegExp(source, flags);
 

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { type Decoding, decodeBytes } from '@docgrade/bytes';
-import { InputError } from '@docgrade/contract';
+import { InputError, type SourceFile } from '@docgrade/contract';
 import { readStatements } from '../python/statements.ts';
 import { findCodingLine } from './coding-line.ts';
 import { binaryKind, markupKind } from './file-kind.ts';
@@ -99,3 +99,6 @@ function firstLineThatMatters(
   }
   return undefined;
 }
+
+/** For looking into a file that is passed on as its bytes, where a misread letter does no harm. */
+export const looseText = ({ bytes }: SourceFile): string => decodeBytes(bytes).text.replace(/\r\n?/g, '\n');

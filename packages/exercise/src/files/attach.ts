@@ -1,0 +1,93 @@
+import type { Exercise, SourceFile } from '@docgrade/contract';
+import { readLayout } from '../layout/layout.ts';
+import { isNameLine } from '../layout/metadata.ts';
+import { IMPORT_LIMITS, megabytes } from '../limits.ts';
+import { readMarkers } from '../markers/markers.ts';
+import { STANDARD_MODULES } from '../python/names.ts';
+import { readOutline } from '../rules/outline.ts';
+import { looseText } from '../text/decode.ts';
+import { plainLayoutLines } from '../text/pasted.ts';
+import { dataFinder } from './data-files.ts';
+import { parsePath } from './paths.ts';
+import { isSolutionPath } from './references.ts';
+
+interface Entry {
+  path: string;
+  exercise: Exercise;
+}
+
+/**
+ * Gives each exercise its data files and helper modules.
+ * @returns The files that some exercise asked for, and the paths of the finished modules that only seemed exercises.
+ */
+export function attachFiles(
+  entries: readonly Entry[],
+  files: readonly SourceFile[],
+): { used: Set<SourceFile>; helpers: Set<string> } {
+  const byPath = new Map(entries.map(({ path, exercise }) => [path, exercise]));
+  const verdicts = new Map<SourceFile, boolean>();
+  const isSecret = (file: SourceFile): boolean => {
+    const verdict = verdicts.get(file) ?? (isSolutionPath(file.path) || holdsSecrets(file));
+    verdicts.set(file, verdict);
+    return verdict;
+  };
+  // An exercise that is named `random.py` is not what `import random` asks for.
+  const candidates = files.filter(({ path }) => {
+    const { stem, extension } = parsePath(path);
+    return !byPath.has(path) || (extension === 'py' && !STANDARD_MODULES.has(stem));
+  });
+  const findData = dataFinder(candidates, (file) => !isSecret(file));
+  const needs = entries.map((entry) => ({ ...entry, found: findData(entry.exercise, entry.path) }));
+  const finished = new Set(entries.filter(({ exercise }) => isFinished(exercise)).map(({ path }) => path));
+  // Among finished modules alone, nothing tells which of them serves the others.
+  const served = needs.filter(({ path }) => !finished.has(path)).flatMap(({ found }) => [...found.values()]);
+  const helpers = new Set(
+    served.filter((file) => finished.has(file.path) && !isSecret(file)).map(({ path }) => path),
+  );
+  const used = new Set<SourceFile>();
+  for (const { exercise, found } of needs.filter(({ path }) => !helpers.has(path))) {
+    let room = IMPORT_LIMITS.dataBytes;
+    for (const [name, file] of found) {
+      const warn = (text: string) => exercise.warnings.push(`\`${name}\` ${text}`);
+      if (isSecret(file)) {
+        warn(
+          'was left out: it holds a solution or hidden tests, which students could read. Keep what is shared in a file without them.',
+        );
+        continue;
+      }
+      if (!byPath.has(file.path)) used.add(file);
+      else if (!helpers.has(file.path))
+        warn(
+          "is an exercise too. This one runs with that file as it is handed out, not with the student's answer to it.",
+        );
+      if (file.bytes.length > room) {
+        warn(`was left out: an exercise can have ${megabytes(IMPORT_LIMITS.dataBytes)} of data files.`);
+        continue;
+      }
+      room -= file.bytes.length;
+      exercise.dataFiles.push({ name, base64: Buffer.from(file.bytes).toString('base64') });
+    }
+  }
+  return { used, helpers };
+}
+
+function holdsSecrets(file: SourceFile): boolean {
+  const { extension } = parsePath(file.path);
+  if (extension === 'ipynb') return /BEGIN (?:SOLUTION|HIDDEN)|# SOLUTION/.test(looseText(file));
+  if (!['py', 'md', 'markdown', 'rst', 'txt'].includes(extension)) return false;
+  if (extension !== 'py' && file.bytes.length > IMPORT_LIMITS.textBytes) return false;
+  const { blanked, solved, hidden } = readMarkers(plainLayoutLines(looseText(file)));
+  return solved !== null || hidden.length > 0 || readLayout(blanked, false).secret.length > 0;
+}
+
+/** Nothing in it says that it is an exercise, or shows a place to write. */
+function isFinished({ starter, reference, regions, tests }: Exercise): boolean {
+  const tested = new Set(tests.map(({ name }) => name.split('.')[0]));
+  return (
+    reference === null &&
+    !regions.some(({ kind }) => kind === 'answer') &&
+    !/^\w+ = \.\.\.$|your code here/im.test(starter) &&
+    !starter.split('\n').some((line) => isNameLine(line.replace(/^#/, ''))) &&
+    !readOutline(starter).some(({ name, isOpen }) => isOpen && (tested.has(name) || tested.has('')))
+  );
+}
