@@ -21,7 +21,7 @@ export function readOptionFlags(source: string): DoctestFlag[] {
       0,
     );
   let bits = 0;
-  for (const { tokens } of readStatements(source)) {
+  for (const { tokens } of source.includes('optionflags') ? readStatements(source) : []) {
     const [target, operator] = tokens;
     if (target && /^[|+]?=$/.test(operator?.text ?? '') && !Object.hasOwn(BITS, target.text)) {
       const earlier = operator?.text === '=' ? 0 : bitsOf([target]);

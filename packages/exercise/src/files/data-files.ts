@@ -57,6 +57,7 @@ export function dataFinder(
   const byPath = new Map(files.map((file) => [file.path, file]));
   const read = new Map<SourceFile, Needs>();
   return (exercise, path) => {
+    if (files.every((file) => file.path === path)) return new Map();
     const { folders } = parsePath(path);
     const above = exercise.starter.includes('sys.path') ? [folders.slice(0, -1)] : [];
     const places = [folders, topicFolders(path), ...above].flatMap((place) => [place, [...place, 'data']]);

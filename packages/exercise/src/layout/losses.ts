@@ -14,7 +14,9 @@ const keyOf = (source: string): string =>
   (/^[^\\\n]*/.exec(source)?.[0] ?? '').replace(/[^\p{L}\p{N}]/gu, '');
 
 const definitionsIn = (code: string): string[] =>
-  readStatements(code).flatMap((statement) => definedName(statement) ?? []);
+  /\b(?:def|class)\b/.test(code)
+    ? readStatements(code).flatMap((statement) => definedName(statement) ?? [])
+    : [];
 
 /**
  * Whatever the layout, tells of the examples and definitions of the source that the exercise does not have.
@@ -32,19 +34,19 @@ export function lossWarnings(source: readonly string[], layout: Layout, kept: Ke
   const openings = new Set(
     [...known].flatMap((key) => Array.from(key.slice(0, OPENING), (_, at) => key.slice(0, at + 1))),
   );
-  const spots = mapLines(source);
-  const visible = new Set(definitionsIn(kept.starter));
   const lost = source.flatMap((line, index) => {
     const code = /^>>> ?(.*)/s.exec(line.trimStart())?.[1] ?? '';
     const key = /^\s*#/.test(code) ? '' : keyOf(code);
     const isCutShort = /\\|"""|'''/.test(code);
     if (key === '' || known.has(key) || (isCutShort && openings.has(key.slice(0, OPENING)))) return [];
-    const owner = spots[index]?.blocks[0]?.name ?? '';
-    return [visible.has(owner) ? owner : ''];
+    return [index];
   });
   const warnings: string[] = [];
   if (lost.length > 0) {
-    const owners = [...new Set(lost)].filter(Boolean).slice(0, MAX_NAMED);
+    const spots = mapLines(source);
+    const visible = new Set(definitionsIn(kept.starter));
+    const names = new Set(lost.map((line) => spots[line]?.blocks[0]?.name ?? ''));
+    const owners = [...names].filter((name) => visible.has(name)).slice(0, MAX_NAMED);
     const where = owners.length > 0 ? ` (in ${owners.map((name) => `\`${name}\``).join(', ')})` : '';
     warnings.push(
       `Examples that are not graded: ${lost.length}${where}. They stand in a solution, or where doctest does not look: ` +

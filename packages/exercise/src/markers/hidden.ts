@@ -8,22 +8,25 @@ import { type Token, tokenize } from '../python/tokens.ts';
 import { dedent } from '../text/lines.ts';
 import { ownerOf, readMarker, type Span } from './spans.ts';
 
+const MAX_REPEATED_LINES = 100;
+
 /** Marked hidden tests, whether examples or `assert` statements, as the text of a docstring. */
 export function hiddenDocstring(span: Span, lines: readonly string[], spots: readonly Spot[]): Docstring {
   const name = ownerOf(lines, spots, span.start)?.name ?? '';
   const string = spots[span.start]?.string;
   const body = lines.slice(span.from, span.to);
-  return { name, text: string ? fromString(string, span, body) : fromCode(dedent(body)) };
+  return { name, text: string ? fromString(string, span, lines) : fromCode(dedent(body)) };
 }
 
-function fromString(string: Token, span: Span, body: readonly string[]): string {
-  const { prefix, quote, body: whole } = splitString(string.text);
+function fromString(string: Token, span: Span, lines: readonly string[]): string {
+  const { prefix, quote } = splitString(string.text);
   const evaluate = (part: readonly string[]) =>
     stringValue([{ ...string, text: `${prefix}${quote}${part.join('\n')}\n${quote}` }]) ?? '';
-  const all = whole.split('\n');
-  const own = evaluate(span.to > string.endLine ? all.slice(span.from - string.line) : body);
+  const body = lines.slice(span.from, span.to).join('\n');
+  const own = evaluate([span.to > string.endLine ? body.slice(0, body.lastIndexOf(quote)) : body]);
+  const above = lines.slice(Math.max(string.line, span.start - MAX_REPEATED_LINES), span.start);
   const earlier = evaluate(
-    all.slice(0, span.start - string.line).map((line) => (readMarker(line) ? '' : line)),
+    above.map((line) => (readMarker(line) ? '' : line.replace(/^(\s*)[rR]?(?:"""|''')/, '$1'))),
   );
   // Hidden examples run on their own, so those that need the docstring's variables repeat the examples above them.
   const bound = new Set(parseDoctest(earlier).examples.flatMap(({ source }) => namesBound(source)));

@@ -6,7 +6,7 @@ import { splitString } from '../python/string-value.ts';
 import { indentOf } from '../text/lines.ts';
 import { hiddenDocstring } from './hidden.ts';
 import { isStudentsPlace, placeholderFor, placeholdersBeside } from './placeholder.ts';
-import { findSpans, ownerOf, readMarker, type Span } from './spans.ts';
+import { findSpans, mayHoldSpans, ownerOf, readMarker, type Span } from './spans.ts';
 
 export interface Unmarked {
   /** The file with a placeholder for each marked solution, and without marked hidden tests. */
@@ -19,6 +19,7 @@ export interface Unmarked {
 
 /** Takes apart a file whose secrets stand between `BEGIN` and `END` markers, or under a comment inside a function. */
 export function readMarkers(lines: readonly string[]): Unmarked {
+  if (!mayHoldSpans(lines)) return { blanked: [...lines], solved: null, hidden: [], warnings: [] };
   const spots = mapLines(lines);
   const blanked = lines.map((line) => [line]);
   const solved = lines.map((line) => [line]);

@@ -29,6 +29,7 @@ const MARKER = new RegExp(
 const SOLUTION_SUFFIX = /\S[ \t]{0,200}#+ ?SOLUTION(?: NO PROMPT)?$/;
 
 export function readMarker(line: string): { kind: Kind; opens: boolean } | null {
+  if (!/solution|hidden|prompt/i.test(line)) return null;
   const text = line.trim().slice(0, 200);
   const lead = LEAD.exec(text)?.[0] ?? '';
   const [found, verb, subject, leadingSubject, trailingVerb] = MARKER.exec(text.slice(lead.length)) ?? [];
@@ -39,6 +40,12 @@ export function readMarker(line: string): { kind: Kind; opens: boolean } | null 
   if ((kind === 'prompt') !== /^['"]/.test(lead)) return null;
   return { kind, opens: !/^end/i.test(verb ?? trailingVerb ?? '') };
 }
+
+/** Spares most files the work of looking closer. */
+export const mayHoldSpans = (lines: readonly string[]): boolean =>
+  lines.some(
+    (line) => /SOLUTION/.test(line) || readMarker(line) || (indentOf(line) > 0 && commentKind(line)),
+  );
 
 /** In order and apart. A secret heading at the margin makes no span: it opens a section. */
 export function findSpans(lines: readonly string[], spots: readonly Spot[]): Span[] {

@@ -21,6 +21,7 @@ export interface Described {
 export function describeDefinitions(starter: string): Described[] {
   const lines = starter.split('\n');
   const outline = readOutline(starter);
+  if (outline.length === 0) return [];
   const open = new Set(openOnes(outline));
   const docstrings = new Map(findDocstrings(starter).map(({ name, text }) => [name, text]));
   const statements = new Map(
