@@ -1,3 +1,4 @@
+import { endpoints, ruleLine } from '@docgrade/contract';
 import { describe, expect, test } from 'vitest';
 import { openClassroom } from '../support/classroom.ts';
 import { button, canBrowse, expectText, hasFocus, PHONE, useSite } from './testing/browser.ts';
@@ -11,7 +12,16 @@ const VOYAGE = [
   '# %% About\n# - Name: Voyage\n',
   '# %% Result',
   stub('leg_count', '>>> leg_count([4, 9])', '2'),
-  stub('total', '>>> legs = [4, 9]', '>>> total(legs)', '13', '>>> total([5])', '5'),
+  stub(
+    'total',
+    'Try not to use `if`.',
+    '',
+    '>>> legs = [4, 9]',
+    '>>> total(legs)',
+    '13',
+    '>>> total([5])',
+    '5',
+  ),
   stub('first_leg', 'Do not use indexing.', '', '>>> first_leg([4, 9])', '4'),
   stub('last_leg', 'Do not use indexing.', '', '>>> last_leg([4, 9])', '9'),
 ].join('\n');
@@ -67,6 +77,54 @@ describe.runIf(canBrowse)('an exercise of several questions', () => {
     await expectText(result, 'The first 3 questions passed');
     const line = button(row('last_leg'), 'Line 4');
     await expect.poll(async () => (await line.boundingBox()).y).toBeLessThan(PHONE.height - 20);
+    await expectText(page.getByRole('button', { name: /^Attempt 2/ }), '75%');
     await inspect(page, 'questions-folded');
+  });
+
+  test('lets staff read the report, keep and change scopes, and set weights', async () => {
+    const { room, path } = await open();
+    const params = { course: room.course, slug: 'voyage' };
+    const page = await site.signedIn(room.instructor);
+    const main = page.getByRole('main');
+    const saved = () => room.instructor.call(endpoints.getAuthoring, { params });
+    const [{ reason, suggested }] = (await saved()).listed;
+
+    await page.goto(`/courses/${room.course}/import`);
+    await page
+      .locator('input[type=file]')
+      .first()
+      .setInputFiles({ name: 'voyage.py', mimeType: 'text/x-python', buffer: Buffer.from(VOYAGE) });
+    await expectText(main.getByRole('list', { name: 'Questions' }), 'leg_count');
+    await expectText(main, 'In last_leg, do not use indexing');
+    for (const text of [reason.replaceAll('`', ''), ...suggested.map(ruleLine)])
+      await expectText(main.getByRole('note'), text);
+    await inspect(page, 'questions-import');
+
+    await page.goto(`${path}/settings`);
+    await page.getByLabel('Rule 1', { exact: true }).fill('slice');
+    await page.getByLabel('Scope of rule 2').selectOption('in the whole file');
+    await button(page, 'Add a rule').click();
+    await page.getByLabel('Rule 3', { exact: true }).fill('slice');
+    await page.getByLabel('Scope of rule 3').selectOption('in total');
+    await button(page, 'Save the rules').click();
+    await button(page, "Use the file's rules").waitFor();
+    expect((await saved()).rules.map(ruleLine)).toEqual([
+      'forbid in first_leg: slice',
+      'forbid: getitem',
+      'forbid in total: slice',
+    ]);
+
+    await page.getByLabel('Weight of total').fill('2');
+    await page.getByLabel('Optional: last_leg').check();
+    await button(page, 'Save the weights').click();
+    await button(page, "Use the file's weights").waitFor();
+    expect((await saved()).questions.map(({ weight }) => weight)).toEqual([1, 2, 1, 0]);
+    await inspect(page, 'questions-settings');
+
+    await page.goto(path);
+    await expectText(main.getByRole('list', { name: 'Questions' }), 'total 50% of the points');
+    await submitCode(page, answer('sum(legs)', 'next(iter(legs))'));
+    await expectText(resultOf(page).locator('summary', { hasText: 'last_leg' }), 'optional');
+    await inspect(page, 'questions-weights');
   });
 });

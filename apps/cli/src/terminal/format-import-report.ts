@@ -1,19 +1,16 @@
 import {
   describeWeight,
+  explainUnenforced,
   type ImportedExercise,
   type ImportReport,
-  type ListedSentence,
   otherWarnings,
-  type Question,
-  ruleLine,
 } from '@docgrade/contract';
 import colors from 'picocolors';
 import { labelled } from './labelled.ts';
 import { plainText } from './plain-text.ts';
 
 /** A report of files that were only inspected has no versions. */
-export type ReportedExercise = Omit<ImportedExercise, 'change' | 'version'> &
-  Partial<ImportedExercise> & { questions?: Question[]; listed?: ListedSentence[] };
+export type ReportedExercise = Omit<ImportedExercise, 'change' | 'version'> & Partial<ImportedExercise>;
 export type Report = Pick<ImportReport, 'chapters' | 'warnings'> & {
   exercises: ReportedExercise[];
   dryRun?: boolean;
@@ -23,6 +20,7 @@ const REFERENCES = { none: 'no reference', passes: 'reference passes', fails: 'r
 
 const counted = (count: number, noun: string) => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
+/** A server of an earlier release sends no questions. */
 function questionLines({ questions = [] }: ReportedExercise): string[] {
   const lines = questions.map(({ name, weight }) => {
     const worth = describeWeight(weight, questions);
@@ -31,20 +29,16 @@ function questionLines({ questions = [] }: ReportedExercise): string[] {
   return questions.length > 1 ? labelled('Questions', lines.join('\n')) : [];
 }
 
-/** A server of an earlier release sends the sentence alone. */
-function ignoredLines(sentence: string, { listed = [] }: ReportedExercise): string[] {
-  const entries = listed.filter((entry) => entry.sentence === sentence);
-  const reasons = new Set(entries.map(({ reason }) => reason));
-  const suggested = new Set(entries.flatMap((entry) => entry.suggested.map(ruleLine)));
-  return [
+function ignoredLines(exercise: ReportedExercise): string[] {
+  return explainUnenforced(exercise).flatMap(({ sentence, reasons, ruleLines }) => [
     ...labelled('Ignores', `"${sentence}" (not enforced)`, colors.yellow),
-    ...[...reasons].flatMap((reason) => labelled('  Why', reason)),
-    ...(suggested.size > 0 ? labelled('  Nearest', [...suggested].join('\n')) : []),
-  ];
+    ...reasons.flatMap((reason) => labelled('  Why', reason)),
+    ...(ruleLines.length > 0 ? labelled('  Nearest', ruleLines.join('\n')) : []),
+  ]);
 }
 
 function exerciseLines(exercise: ReportedExercise): string[] {
-  const { name, slug, change, version, rules, unenforced, draftReasons, referenceStatus } = exercise;
+  const { name, slug, change, version, rules, draftReasons, referenceStatus } = exercise;
   const facts = [slug, REFERENCES[referenceStatus], ...(change ? [`${change}, version ${version}`] : [])];
   return [
     `${colors.bold(plainText(name))} (${plainText(facts.join('; '))})`,
@@ -56,7 +50,7 @@ function exerciseLines(exercise: ReportedExercise): string[] {
         `${rule}${scope ? ` in ${scope}` : ''}, from "${source}"`,
       ),
     ),
-    ...[...new Set(unenforced)].flatMap((sentence) => ignoredLines(sentence, exercise)),
+    ...ignoredLines(exercise),
     ...otherWarnings(exercise).flatMap((warning) => labelled('Warning', warning, colors.yellow)),
   ];
 }

@@ -89,7 +89,8 @@ function questionLines(question: QuestionFeedback, all: QuestionFeedback[], show
 /** A result as a student reads it in a terminal, without a final newline. */
 export function formatResult(result: Result): string {
   const { summary, error, output } = result;
-  const { general, questions, next } = groupFeedback(result);
+  // A server of an earlier release sends no questions.
+  const { general, questions, next } = groupFeedback({ ...result, questions: result.questions ?? [] });
   const neverRan = error !== null && !result.tests.some(({ passed, hint }) => passed || hint);
   const shownOf = (question: QuestionFeedback) =>
     neverRan ? 0 : question === next ? SHOWN_OF_NEXT_QUESTION : 1;

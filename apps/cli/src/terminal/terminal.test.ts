@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { QuestionResult, Result, TestResult } from '@docgrade/contract';
 import { expect, it } from 'vitest';
-import { formatResult, jsonLine, plainText } from './index.ts';
+import { formatImportReport, formatResult, jsonLine, plainText } from './index.ts';
 
 const HOSTILE = 'a\x1b]0;title\x07\r\x9b2J\u202eb';
 
@@ -43,7 +43,7 @@ it('no field of a result reaches the terminal as it is', () => {
     ...failure({ ...text, source: HOSTILE, expected: HOSTILE, actual: HOSTILE }),
     summary: HOSTILE,
     output: HOSTILE,
-    violations: [{ rule: HOSTILE, line: 1, column: 1, message: HOSTILE }],
+    violations: [{ rule: HOSTILE, line: 1, column: 1, message: HOSTILE, question: null }],
     error: { ...text, traceback: HOSTILE, line: 1, column: null },
   });
   expect(shown.split(plainText(HOSTILE))).toHaveLength(13);
@@ -73,6 +73,7 @@ const shownOf = (result: Result) => stripVTControlCharacters(formatResult(result
 it('an exercise of one question reads as a result from before questions', () => {
   const single = { ...failure({ question: 'f', earns: false }), questions: [question('f')] };
   expect(shownOf(single)).toBe(shownOf(failure({})));
+  expect(shownOf(single)).toBe(shownOf({ ...failure({}), questions: undefined }));
 });
 
 it('each finding stands under its question, and one of the whole file above them', () => {
@@ -106,4 +107,49 @@ it('each finding stands under its question, and one of the whole file above them
   const general = outline({ ...result, violations: [{ ...violation, rule: 'hard-coded', question: null }] });
   expect(general[0]).toBe('Rule broken on line 2, column 1: a typed-in answer');
   expect(general.join('\n')).not.toContain('Start with');
+});
+
+it('a report gives the questions, each scope, and why a sentence is not enforced', () => {
+  const rule = { kind: 'forbid', rule: 'slice', source: 'No slices.', origin: 'prose' } as const;
+  const listed = (scope: string) => ({
+    sentence: 'No nesting.',
+    reason: HOSTILE,
+    suggested: [{ kind: 'forbid', rule: 'for', scope } as const],
+  });
+  const shown = formatImportReport({
+    chapters: [{ slug: 'c', title: 'C', hasLesson: false, lessonFindings: [] }],
+    warnings: [],
+    exercises: [
+      {
+        slug: 'e',
+        name: 'E',
+        chapter: 'c',
+        starter: '',
+        warnings: [],
+        draftReasons: [],
+        referenceStatus: 'none',
+        questions: [
+          { name: 'f', weight: 2 },
+          { name: 'g', weight: 0 },
+        ],
+        rules: [
+          { ...rule, scope: 'f' },
+          { ...rule, scope: null },
+        ],
+        unenforced: ['No nesting.', 'No nesting.', 'Be brief.'],
+        listed: [listed('f'), listed('g')],
+      },
+    ],
+  });
+  expect(stripVTControlCharacters(shown).split('\n').slice(3, -2)).toEqual([
+    '  Questions f (100% of the points)',
+    '            g (optional)',
+    '  Forbids   slice in f, from "No slices."',
+    '  Forbids   slice, from "No slices."',
+    '  Ignores   "No nesting." (not enforced)',
+    `    Why     ${plainText(HOSTILE)}`,
+    '    Nearest forbid in f: for',
+    '            forbid in g: for',
+    '  Ignores   "Be brief." (not enforced)',
+  ]);
 });

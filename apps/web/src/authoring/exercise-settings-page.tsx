@@ -16,6 +16,7 @@ import { PolicyPanel } from './policy-panel.tsx';
 import { ReferencePanel } from './reference-panel.tsx';
 import { RemovePanel } from './remove-panel.tsx';
 import { RulesPanel } from './rules-panel.tsx';
+import { WeightsPanel } from './weights-panel.tsx';
 
 function ExercisePolicy() {
   const { exercise, params } = useExercise();
@@ -68,6 +69,7 @@ export function ExerciseSettingsPage() {
             <SimpleGrid cols={{ base: 1, lg: 2 }}>
               <Stack>
                 <RulesPanel authoring={authoring} />
+                <WeightsPanel authoring={authoring} />
                 <ReferencePanel authoring={authoring} />
                 <HiddenPanel authoring={authoring} />
                 <AddedTestsPanel authoring={authoring} />

@@ -1,6 +1,7 @@
 import type { ImportedExercise, ImportReport } from '@docgrade/contract';
 import { Badge, Grid, Group, Stack, Text, Title } from '@mantine/core';
 import { CodeView } from '../code/code-view.tsx';
+import { QuestionWeights } from '../exercise/question-weights.tsx';
 import { RuleChip } from '../exercise/rule-chip.tsx';
 import { plural } from '../format/number.ts';
 import { LessonFindings } from '../lesson/lesson-findings.tsx';
@@ -17,6 +18,7 @@ const CHANGES = {
 
 function ExerciseRow({ exercise }: { exercise: ImportedExercise }) {
   const sentences = [...new Set(exercise.rules.map((rule) => rule.source))];
+  const hasQuestions = exercise.questions.length > 1;
   return (
     <PanelRow>
       <Stack gap="xs">
@@ -25,7 +27,9 @@ function ExerciseRow({ exercise }: { exercise: ImportedExercise }) {
           <Badge color={CHANGES[exercise.change].color}>{CHANGES[exercise.change].label}</Badge>
           <ReferenceBadge status={exercise.referenceStatus} />
           {sentences.length === 0 && <Badge color="gray">No rules</Badge>}
+          {hasQuestions && <Badge color="gray">{plural(exercise.questions.length, 'question')}</Badge>}
         </Group>
+        {hasQuestions && <QuestionWeights questions={exercise.questions} />}
         {sentences.map((sentence) => (
           <Grid key={sentence} gap={6} align="center">
             <Grid.Col span={{ base: 12, sm: 5 }}>

@@ -10,7 +10,7 @@ import { Inline } from '../ui/markup.tsx';
 import { Panel } from '../ui/panel.tsx';
 import { useEdits } from './use-edits.ts';
 
-type Edited = Pick<Rule, 'kind' | 'rule'> & { source?: string };
+type Edited = Pick<Rule, 'kind' | 'rule' | 'scope'> & { source?: string };
 
 const KINDS = [
   { value: 'forbid', label: 'Forbid' },
@@ -27,6 +27,11 @@ export function RulesPanel({ authoring }: { authoring: Authoring }) {
   const save = useAction((_: unknown) => send(rules), {
     done: 'The rules are saved. Earlier scores stay until you regrade.',
   });
+  const scopes = [...new Set([...authoring.scopes, ...authoring.rules.flatMap(({ scope }) => scope ?? [])])];
+  const scopeChoices = [
+    { value: '', label: 'in the whole file' },
+    ...scopes.map((name) => ({ value: name, label: `in ${name}` })),
+  ];
   return (
     <Panel title="Rules" description={<Inline text={VOCABULARY} />}>
       <Form
@@ -37,7 +42,7 @@ export function RulesPanel({ authoring }: { authoring: Authoring }) {
             <Button
               variant="default"
               leftSection={<IconPlus size={16} />}
-              onClick={() => setRules([...rules, { kind: 'forbid', rule: '' }])}
+              onClick={() => setRules([...rules, { kind: 'forbid', rule: '', scope: null }])}
             >
               Add a rule
             </Button>
@@ -52,37 +57,50 @@ export function RulesPanel({ authoring }: { authoring: Authoring }) {
         {rules.length === 0 && (
           <Text size="sm">There are no rules: any code that passes the tests is accepted.</Text>
         )}
-        {rules.map(({ kind, rule, source }, index) => (
+        {rules.map(({ kind, rule, scope, source }, index) => (
           <div key={index}>
-            <Group gap="xs" wrap="nowrap">
+            <Group gap="xs">
               <NativeSelect
                 aria-label={`Kind of rule ${index + 1}`}
                 data={KINDS}
                 value={kind}
                 flex="none"
                 onChange={(event) =>
-                  setRules(rules.with(index, { rule, kind: event.target.value as Rule['kind'] }))
+                  setRules(rules.with(index, { rule, scope, kind: event.target.value as Rule['kind'] }))
                 }
               />
               <TextInput
                 aria-label={`Rule ${index + 1}`}
                 value={rule}
-                flex={1}
+                flex="1 1 8rem"
                 required
                 autoFocus={rule === ''}
                 autoCapitalize="none"
                 spellCheck={false}
-                onChange={(event) => setRules(rules.with(index, { kind, rule: event.target.value }))}
+                onChange={(event) => setRules(rules.with(index, { kind, scope, rule: event.target.value }))}
               />
-              <ActionIcon
-                variant="subtle"
-                color="gray"
-                size="lg"
-                aria-label={`Remove rule ${index + 1}`}
-                onClick={() => setRules(rules.toSpliced(index, 1))}
-              >
-                <IconTrash size={17} />
-              </ActionIcon>
+              <Group gap="xs" wrap="nowrap" flex={scopes.length > 0 ? '1 1 13rem' : 'none'}>
+                {scopes.length > 0 && (
+                  <NativeSelect
+                    aria-label={`Scope of rule ${index + 1}`}
+                    data={scopeChoices}
+                    value={scope ?? ''}
+                    flex={1}
+                    onChange={(event) =>
+                      setRules(rules.with(index, { kind, rule, scope: event.target.value || null }))
+                    }
+                  />
+                )}
+                <ActionIcon
+                  variant="subtle"
+                  color="gray"
+                  size="lg"
+                  aria-label={`Remove rule ${index + 1}`}
+                  onClick={() => setRules(rules.toSpliced(index, 1))}
+                >
+                  <IconTrash size={17} />
+                </ActionIcon>
+              </Group>
             </Group>
             {source && (
               <Text size="xs" c="dimmed" mt={4}>

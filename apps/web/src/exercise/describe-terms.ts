@@ -1,10 +1,14 @@
-import type { Terms } from '@docgrade/contract';
+import type { ExerciseView } from '@docgrade/contract';
 import { plural } from '../format/number.ts';
 import { formatInstant } from '../format/time.ts';
 
-export function describeTerms(terms: Terms, hasRules: boolean): string[] {
+export function describeTerms({ terms, rules, questions }: ExerciseView): string[] {
   const { attemptLimit, dueAt, closesAt, latePercentPerDay, latePercentCap, violationPercent } = terms;
   const cap = latePercentCap < 100 ? `, up to ${latePercentCap}%` : '';
+  const atStake =
+    questions.length > 1
+      ? "that question's points, or of every question's if it happens outside them"
+      : "that attempt's points";
   return [
     attemptLimit === null
       ? 'You may try as often as you like.'
@@ -13,9 +17,9 @@ export function describeTerms(terms: Terms, hasRules: boolean): string[] {
     terms.credit === 'partial'
       ? 'Passing some of the checks earns some of the points.'
       : 'Every check must pass to earn the points.',
-    hasRules &&
+    rules.length > 0 &&
       violationPercent > 0 &&
-      `Breaking a rule costs ${violationPercent === 100 ? 'all' : `${violationPercent}%`} of that attempt's points.`,
+      `Breaking a rule costs ${violationPercent === 100 ? 'all' : `${violationPercent}%`} of ${atStake}.`,
     dueAt &&
       latePercentPerDay > 0 &&
       `Late work loses ${latePercentPerDay}% for each day, or part of one${cap}.`,

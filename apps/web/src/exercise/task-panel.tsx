@@ -12,6 +12,7 @@ import { Notice } from '../ui/notice.tsx';
 import { Panel } from '../ui/panel.tsx';
 import { readStored, store } from '../ui/storage.ts';
 import { describeTerms } from './describe-terms.ts';
+import { QuestionWeights } from './question-weights.tsx';
 import { RuleChip } from './rule-chip.tsx';
 import { chooseTask, languageTag } from './task-language.ts';
 import { useExercise } from './use-exercise.ts';
@@ -54,7 +55,7 @@ function Grading() {
   const grade = useApi(endpoints.getGrade, { params: { ...params, userId: useUser().id } }, { enabled }).data;
   return (
     <Text component="div" size="sm">
-      <Bullets texts={describeTerms(exercise.terms, exercise.rules.length > 0)} />
+      <Bullets texts={describeTerms(exercise)} />
       {grade && (
         <Text inherit mt="xs">
           <b>Your grade.</b> {grade.explanation}
@@ -66,7 +67,7 @@ function Grading() {
 
 export function TaskPanel() {
   const { exercise, params } = useExercise();
-  const { tasks, rules, notes, dataFiles, standing } = exercise;
+  const { tasks, questions, rules, notes, dataFiles, standing } = exercise;
   const [chosen, setChosen] = useState(() => readStored('language'));
   const task = chooseTask(tasks, chosen, navigator.languages);
   const lang = useMemo(() => task && languageTag(task.language), [task]);
@@ -89,6 +90,12 @@ export function TaskPanel() {
           text={task?.text ?? 'Complete the code so that the examples after `>>>` give what they show.'}
         />
       </div>
+      {new Set(questions.map(({ weight }) => weight)).size > 1 && (
+        <Stack gap={6}>
+          <Title order={3}>Questions</Title>
+          <QuestionWeights questions={questions} />
+        </Stack>
+      )}
       {rules.length > 0 && (
         <Stack gap={6}>
           <Title order={3}>Rules</Title>

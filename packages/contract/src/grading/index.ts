@@ -8,3 +8,4 @@ export * from './rule.ts';
 export * from './rule-names.ts';
 export * from './sandbox.ts';
 export * from './scratch.ts';
+export * from './unenforced.ts';
