@@ -1,8 +1,8 @@
 import { endpoints } from '@docgrade/contract';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { callerOf, refusal } from '../support/caller.ts';
 import { openClassroom } from '../support/classroom.ts';
-import type { Stack } from '../support/stack.ts';
+import { type Stack, startStack } from '../support/stack.ts';
 import { DAY, fromNow, withApi } from './api-stack.ts';
 import { givePassword, openBrowser, PASSWORD } from './browser.ts';
 
@@ -11,12 +11,12 @@ withApi((started) => {
   stack = started;
 });
 
-async function newStudent(login: string) {
-  const student = await (await openClassroom(stack, {})).join('student', {
+async function newStudent(login: string, site = stack) {
+  const student = await (await openClassroom(site, {})).join('student', {
     login,
     email: `${login}@example.org`,
   });
-  return { student, browser: await givePassword(stack, student) };
+  return { student, browser: await givePassword(site, student) };
 }
 
 describe('a session', () => {
@@ -79,9 +79,12 @@ describe('a session', () => {
 });
 
 test('the database holds no password, session or token', async () => {
-  const { student, browser } = await newStudent('secretive');
+  const site = await startStack({}, { api: true, worker: false }, { cheapPasswords: false });
+  onTestFinished(site.close);
+  const { student, browser } = await newStudent('secretive', site);
+  expect((await openBrowser(site.url).signIn('secretive')).status).toBe(201);
   const rows = await Promise.all(
-    ['User', 'Session', 'ApiToken'].map((table) => stack.sql(`SELECT * FROM "${table}"`)),
+    ['User', 'Session', 'ApiToken'].map((table) => site.sql(`SELECT * FROM "${table}"`)),
   );
   const stored = JSON.stringify(rows);
   expect(stored).toContain('$scrypt$ln=15,r=8,p=3$');

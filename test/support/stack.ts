@@ -9,10 +9,14 @@ import { createMigratedDatabase, query } from './database.ts';
 
 export type Stack = Awaited<ReturnType<typeof startStack>>;
 
+/** At the real cost, hashing would be half the work of a test that signs people in. */
+const CHEAP_HASH = { ln: 4, r: 8, p: 1 };
+
 /** The real service in this process, on a database of its own. `env` holds further settings. */
 export async function startStack(
   env: Record<string, string | undefined> = {},
   parts = { api: true, worker: true },
+  { cheapPasswords = true } = {},
 ) {
   const database = await createMigratedDatabase();
   const dataDir = await mkdtemp(join(tmpdir(), 'docgrade-test-'));
@@ -34,6 +38,7 @@ export async function startStack(
       report() {},
       signal: new AbortController().signal,
       now: () => frozen ?? new Date(),
+      passwordCost: cheapPasswords ? CHEAP_HASH : undefined,
     });
   const service = await start(parts);
   const url = service.api?.url ?? '';

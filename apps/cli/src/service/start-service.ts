@@ -20,6 +20,7 @@ export interface ServiceOptions {
   /** Cuts the start short where it only waits. */
   signal: AbortSignal;
   now?: () => Date;
+  passwordCost?: Store['passwordCost'];
 }
 
 export interface Service {
@@ -85,6 +86,7 @@ async function assemble(options: ServiceOptions, closer: Closer): Promise<Omit<S
       migrationsDir: packagePath('prisma', 'migrations'),
       log: createLog(settings),
       now: options.now,
+      passwordCost: options.passwordCost,
     }),
   );
   const integrations = closer.add(

@@ -28,7 +28,7 @@ async function tryPassword(
   hash: string | null,
 ): Promise<boolean> {
   await spendRate(store, TRIES, sha256(who));
-  const isRight = await verifyPassword(password, hash);
+  const isRight = await verifyPassword(password, hash, store.passwordCost);
   if (isRight) await resetRate(store, TRIES, sha256(who));
   return isRight;
 }
@@ -96,7 +96,7 @@ export async function changePassword(
   }
   const wrong = new Refusal(403, 'wrong-password', 'The current password is wrong.');
   if (!(await tryPassword(store, `user ${user.id}`, currentPassword, user.passwordHash))) throw wrong;
-  const passwordHash = await hashPassword(password);
+  const passwordHash = await hashPassword(password, store.passwordCost);
   await transact(store, async (tx) => {
     await lockAccounts(tx);
     if (!(await holdPassword(tx, user))) throw wrong;

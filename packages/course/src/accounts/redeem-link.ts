@@ -57,7 +57,7 @@ export async function redeemAccountLink(
 ): Promise<NewSession> {
   // A stranger's guess at a token must not cost a hash.
   await getLink(store, token);
-  const passwordHash = await hashPassword(password);
+  const passwordHash = await hashPassword(password, store.passwordCost);
   return transact(store, async (tx) => {
     await lockAccounts(tx);
     const { kind, userId, user, issuedById } = await getLink(tx, token);

@@ -78,7 +78,7 @@ export async function signUp(
   if (!names.email && !names.login) throw new InputError('no-identity', 'Give an `email` or a `login`.');
   const course = await getCourseByCode(store, code, GUESSES_BY_ADDRESS, address);
   await spendRate(store, SIGN_UPS_BY_CODE, normaliseJoinCode(code));
-  const passwordHash = await hashPassword(password);
+  const passwordHash = await hashPassword(password, store.passwordCost);
   return transact(store, async (tx) => {
     await lockAccounts(tx);
     await checkSignInNamesFree(

@@ -18,6 +18,7 @@ export interface StoreOptions {
   migrationsDir: string;
   log: Logger;
   now?: () => Date;
+  passwordCost?: Store['passwordCost'];
 }
 
 const SESSION_SETTINGS = [
@@ -53,6 +54,7 @@ async function connect(options: StoreOptions, connections: Connections): Promise
     batcher: new Batcher(),
     quarantine: new Quarantine(),
     diskFullAt: null,
+    passwordCost: options.passwordCost,
     log,
     now: options.now ?? (() => new Date()),
     async close() {

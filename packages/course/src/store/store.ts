@@ -14,6 +14,12 @@ export interface Reader {
   now(): Date;
 }
 
+export interface ScryptCost {
+  ln: number;
+  r: number;
+  p: number;
+}
+
 export interface Store extends Reader {
   db: PrismaClient;
   pool: Pool;
@@ -24,6 +30,8 @@ export interface Store extends Reader {
   rush: Rush;
   /** When a transaction last failed for want of room, by `performance.now()`. Small writes may go on working. */
   diskFullAt: number | null;
+  /** Tests lower it. No setting leads here, so that no installation can have weak hashes. */
+  passwordCost?: ScryptCost;
   log: Logger;
   close(): Promise<void>;
 }
