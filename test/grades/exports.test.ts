@@ -112,7 +112,7 @@ describe('an export', () => {
     expect(rows.map(([name]) => name)).toEqual(
       Array.from({ length: 260 }, (_, n) => `Sample Student ${n + 1}`),
     );
-    expect(rows.map((row) => row.at(-1))).toEqual(rows.map((_, n) => ((n + 2) % 3 > 0 ? '1' : '0.6667')));
+    expect(rows.map((row) => row.at(-1))).toEqual(rows.map((_, n) => ((n + 2) % 3 > 0 ? '1' : '0.5')));
     const files = Object.entries(await filesIn(await download(large, 'submissions.zip')));
     expect(files).toHaveLength(260);
     for (const [path, code] of files) expect(path).toContain(`Student ${Number(code.slice(-7))} (`);

@@ -75,12 +75,12 @@ describe('a cell', () => {
   it('explains itself to its student, and to no other', async () => {
     const room = await openGradeRoom(stack);
     await room.setPolicy({ points: 3 });
-    const { id } = await room.submit(room.student, FERRY.wrong);
+    const { id } = await room.submit(room.student, FERRY.half);
     const params = { course: room.course, slug: FERRY.slug, userId: room.student.userId };
     expect(await room.student.call(endpoints.getGrade, { params })).toMatchObject({
-      points: 2,
+      points: 1.5,
       counted: { submissionId: id, attempt: 1 },
-      explanation: 'Attempt 1 earned 2 of 3 points: it scored 66.7% on the checks.',
+      explanation: 'Attempt 1 earned 1.5 of 3 points: it scored 50% on the checks.',
     });
     expect((await refusal((await room.join()).call(endpoints.getGrade, { params }))).status).toBe(403);
   });

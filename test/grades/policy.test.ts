@@ -64,10 +64,10 @@ describe('a policy', () => {
   it('recomputes the grades when it changes, and is audited with before and after', async () => {
     const room = await openGradeRoom(stack);
     await room.submit(room.student, FERRY.right);
-    await room.submit(room.student, FERRY.wrong);
+    await room.submit(room.student, FERRY.half);
     expect(await room.points(room.student)).toBe(1);
     await room.setPolicy({ keep: 'last', points: 3 });
-    expect(await room.points(room.student)).toBe(2);
+    expect(await room.points(room.student)).toBe(1.5);
     await room.setPolicy({ keep: 'last', credit: 'all-or-nothing' });
     await room.setPolicy({ credit: 'all-or-nothing', keep: 'last' });
     expect(await room.points(room.student)).toBe(0);

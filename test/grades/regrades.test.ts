@@ -156,8 +156,8 @@ describe('a preview', () => {
   it('takes in an upload made since it ran', async () => {
     const room = await openLiftedRule();
     const { id } = await room.regrade({ preview: true });
-    await room.submit(room.student, FERRY.wrong);
-    expect((await room.waitForRegrade(id)).changes).toMatchObject([{ before: 0.6667, after: 1 }]);
+    await room.submit(room.student, FERRY.half);
+    expect((await room.waitForRegrade(id)).changes).toMatchObject([{ before: 0.5, after: 1 }]);
   });
 
   it('leaves no trace but in the log once discarded', async () => {

@@ -69,8 +69,8 @@ describe('a submission that ended as error', () => {
     const room = await openGradeRoom(stack);
     const { course, student } = room;
     await room.setPolicy({ attemptLimit: 1 });
-    await submitToError(room, FERRY.wrong);
-    expect((await room.regrade()).changes).toMatchObject([{ before: null, after: 0.6667 }]);
+    await submitToError(room, FERRY.half);
+    expect((await room.regrade()).changes).toMatchObject([{ before: null, after: 0.5 }]);
     const { standing } = await student.call(endpoints.getExercise, { params: { course, slug: FERRY.slug } });
     expect(standing.attemptsLeft).toBe(1);
     await room.submit(student, FERRY.right);

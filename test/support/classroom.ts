@@ -16,8 +16,9 @@ export function filesOf(files: Record<string, string | Uint8Array>) {
 export const FERRY = {
   slug: 'ferry-last-stop',
   right: 'result = STOPS[-1]\n',
-  /** Passes two of the three checks. */
   wrong: 'result = STOPS[0]\n',
+  /** Prints the right value and fails the check of its type, which earns half the points. */
+  half: 'class Stop(tuple): pass\nresult = Stop(STOPS[-1])\n',
   sliced: 'result = STOPS[-1:][0]\n',
 };
 

@@ -63,7 +63,7 @@ export async function seedCourse(stack: Stack, { students, exercises, attempts }
   const room = await openClassroom(stack);
   const { course, instructor } = room;
   const right = await room.submit(instructor, FERRY.right);
-  const wrong = await room.submit(instructor, FERRY.wrong);
+  const wrong = await room.submit(instructor, FERRY.half);
   const [model] = await stack.sql(
     'SELECT e.id, e."courseId" FROM "Submission" s JOIN "Exercise" e ON e.id = s."exerciseId" WHERE s.id = $1',
     [right.id],

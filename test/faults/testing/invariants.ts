@@ -30,7 +30,7 @@ async function expectAttemptsAndScores(site: Installation, { room, acknowledged 
     const grades = await site.sql('SELECT attempts FROM "Grade" WHERE "userId" = $1', [userId]);
     expect(grades).toEqual([{ attempts: own.length }]);
     const points = rows.find((row) => row.userId === userId)?.scores[FERRY.slug];
-    expect(points).toBeCloseTo(own.some(({ verdict }) => verdict === 'passed') ? 1 : 2 / 3, 1);
+    expect(points).toBe(own.some(({ verdict }) => verdict === 'passed') ? 1 : 0.5);
   }
 }
 

@@ -68,7 +68,7 @@ export async function startTraffic(site: Installation) {
     for (let count = 0; !stopping && acknowledged.length < MOST_UPLOADS; count++) {
       // The first student is never right, so that a score can also be too high.
       const isRight = index > 0 && count % 3 === 1;
-      const code = slowly(isRight ? FERRY.right : FERRY.wrong, 0.3);
+      const code = slowly(isRight ? FERRY.right : FERRY.half, 0.3);
       await send(student, code, isRight ? 'passed' : 'failed', 2);
     }
   });
