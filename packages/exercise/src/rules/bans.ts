@@ -19,18 +19,19 @@ const WORK =
   '(?:function|method|problem|question|exercise|task|solution|code|implementation|answer|program|file|module|assignment|lab|homework|hw|project|class|part|section|one|challenge|version|body|definition|exam|quiz|problem set|course|submission)s?';
 /** Words that do not narrow a ban. Which part of the file they name is for `scopeOf` to say. */
 const HARMLESS = new RegExp(
-  `^,? (?:(?:in|for|on|within|inside|throughout|to|as part of) (?:(?:any|all|each|either|both)(?: part)? (?:of )?)?(?:(?:this|these|your|the)(?: whole| entire| following)? )?${WORK}(?: (?:body|below|\\d+))?|for (?:this|these)|(?:in )?here|anywhere|at all|whatsoever|please|in any (?:way|form)|of any (?:kind|sort|type|form)|of your own|(?:is |are )?(?:allowed|permitted)|(?:may|can|should) be used|(?:to|when|while|in) (?:solv|do|implement|complet|writ|answer|accomplish|achiev)\\w* (?:this|it|so|these|the|your)(?: ${WORK})?)(?=$|[ ,;.!])`,
+  `^,? (?:(?:in|for|on|within|inside|throughout|to|as part of) (?:(?:any|all|each|either|both)(?: part)? (?:of )?)?(?:(?:this|these|your|the)(?: whole| entire| following)? )?${WORK}(?: (?:body|below|\\d+|of (?:the )?\\S*\\w|(?:or|and) (?:its |any |your )?helper(?:s| functions?)))?|either|for (?:this|these)|(?:in )?here|anywhere|at all|whatsoever|please|in any (?:way|form)|of any (?:kind|sort|type|form)|of your own|(?:is |are )?(?:allowed|permitted)|(?:may|can|should) be used|(?:to|when|while|in|for) (?:solv|do|implement|complet|writ|answer|accomplish|achiev)\\w* (?:this|it|so|these|the|your)(?: ${WORK})?)(?=$|[ ,;.!])`,
   'i',
 );
 const EXPLANATION =
-  /^(?:[;!.]|,? (?:because|since|as (?:it|this|that|they|we|you)|so|will|instead|but|otherwise|or (?:else|you|your|the)|-+|–|—)(?: |,|$)|, (?:it|this|that|they|we|you|your|which|even|just|only|use|the tests|please)\b)/i;
+  /^(?:[;!.]|,? (?:because|since|as (?:it|this|that|they|we|you)|so|will|instead|but|otherwise|and (?:also|should|must|make|return)|or (?:else|you|your|the)|-+|–|—)(?: |,|$)|, (?:it|this|that|they|we|you|your|which|even|just|only|use|the tests|please)\b)/i;
 const RELATIVE = /^ (?:that|which|from|of|with|you|we|not)\b/i;
 const LIMIT =
   /\b(?:unless|except|other than|only (?:if|when|once|in|for)|optional(?:ly)?|if (?:possible|you can)|more than|twice)\b/i;
 const PLACE =
   /^(?:in|inside|within|outside|to|for|on|at|if|when|where|while)\b(?![- ](?:loop|statement|or\b|and\b)|,|\/|$)/i;
 /** A right answer may need these for something other than the purpose that the sentence names. */
-const GENERAL = /^(?!import )(?:[^(]*|(?:print|input|len|range|int|str|list|float|\.append)\(\))$/;
+const GENERAL =
+  /^(?!import |reversed-slice|string-method)(?:[^(]*|(?:print|input|len|range|int|str|list|float|\.append)\(\))$/;
 const CATEGORY =
   /\b(?:functions?|methods?|built-ins?|librar(?:y|ies)|modules?|packages?|features?|constructs?|operators?|operations?|statements?|keywords?|tools?|structures?|shortcuts?|tricks?|anything|following|these|types?)$/i;
 
@@ -58,7 +59,8 @@ export function readBan(clause: Clause, given: GivenNames, isDefinition: (text: 
     const nearest = terms.flatMap((term) => term.rules);
     return { rules: nearest, doubt: nearest.length > 0 ? 'limited' : 'unknown', isTechnical };
   }
-  const isPurpose = /^ (?:to \w|for \w+ing\b)/.test(tail) && !rules.some((rule) => GENERAL.test(rule));
+  const isPurpose =
+    /^ (?:to \w|for (?!string)\w+ing\b)/.test(tail) && !rules.some((rule) => GENERAL.test(rule));
   const isWhole = tail === '' || isSource || isPurpose || RELATIVE.test(tail) || EXPLANATION.test(tail);
   const isLimited =
     !isWhole ||

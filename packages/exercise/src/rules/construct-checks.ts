@@ -50,16 +50,16 @@ const quotedIn = (text: string): string[] => text.match(/\w+(?=['"])/g) ?? [];
 /** The bans of the `check(HW_SOURCE_FILE, 'name', ['For'])` examples in OK courses. */
 export function readConstructChecks(starter: string): Rule[] {
   if (!starter.includes('construct_check')) return [];
-  return findDocstrings(starter).flatMap(({ text }) =>
-    [...text.replace(/\n[ \t]*\.\.\. +/g, ' ').matchAll(CHECK)].flatMap(({ 1: names = '', 2: nodes = '' }) =>
-      quotedIn(names).flatMap((name) =>
-        quotedIn(nodes).flatMap((node): Rule[] => {
-          const rule = WORDS.get(node);
-          const source = `\`${name}\` is checked for ${quotedIn(nodes).join(', ')}`;
-          const scope = name === '__main__' ? null : name;
-          return rule ? [{ kind: 'forbid', rule, source, origin: 'cell', scope }] : [];
-        }),
-      ),
-    ),
-  );
+  const checks = findDocstrings(starter).flatMap(({ text }) => [
+    ...text.replace(/\n[ \t]*\.\.\. +/g, ' ').matchAll(CHECK),
+  ]);
+  return checks.flatMap(({ 1: names = '', 2: list = '' }) => {
+    const nodes = quotedIn(list);
+    const words = [...new Set(nodes.flatMap((node) => WORDS.get(node) ?? []))];
+    return quotedIn(names).flatMap((name) => {
+      const source = `\`${name}\` must not contain ${nodes.join(', ')}`;
+      const scope = name === '__main__' ? null : name;
+      return words.map((rule): Rule => ({ kind: 'forbid', rule, source, origin: 'cell', scope }));
+    });
+  });
 }

@@ -38,7 +38,7 @@ export const TECHNICAL: readonly Construct[] = [
   [/^generator (?:expression|comprehension)s?$/, 'generator-expression', 'forbid'],
   [/^lambdas?(?: functions?)?$|^anonymous functions?$/, 'lambda'],
   [/^def$/, 'def'],
-  [/^helper(?:s| functions?| methods?)$/, 'def', 'forbid'],
+  [/^(?:helpers|(?:helper|helping|auxiliary) (?:functions?|methods?))$/, 'def', 'forbid'],
   [/^(?:nested|inner) (?:helper )?(?:functions?|def)$/, 'nested-def', 'forbid'],
   [/^inheritance$/, 'inheritance'],
   [/^(?:single|multiple|multi-?level) inheritance$/, 'inheritance', 'require'],

@@ -16,7 +16,7 @@ export interface List {
 
 const SEPARATOR = /,? (?:and\/or|and|or|nor|&) |, ?|(?<=[\w`)]) ?\/ ?(?=[\w`.])/gi;
 const TAIL =
-  / (?:to|for|in|on|at|with|from|of|so|as|by|inside|within|outside|throughout|anywhere|here|instead|rather|because|since|that|which|will|when|whenever|where|while|if|unless|until|twice|again|together|more than|yet|please|allowed|permitted|whatsoever|is|are|you|we|not|but|otherwise|and then|or (?:else )?(?:you|your|the tests)|-+|–|—)(?=$|[ ,.;!])|[;!]|\. |, (?:so|because|since|then|but|not|it|this|that|they|we|you|your|which|as|even|just|only|otherwise|use|please|the tests)\b/i;
+  / (?:to|for|in|on|at|with|from|of|so|as|by|inside|within|outside|throughout|anywhere|here|instead|rather|because|since|that|which|will|when|whenever|where|while|if|unless|until|twice|again|together|either(?=$|\.)|only|more than|yet|please|allowed|permitted|whatsoever|is|are|you|we|not|but|otherwise|and (?:then|also|should|must|make|return)|or (?:else )?(?:you|your|the tests)|-+|–|—)(?=$|[ ,.;!])|[;!]|\. |, (?:so|because|since|then|but|not|it|this|that|they|we|you|your|which|as|even|just|only|otherwise|use|please|the tests)\b/i;
 const EXAMPLE =
   /,? (?:such as|like|including(?: but not limited to)?|namely|for (?:example|instance)|e\.?g\.?|i\.?e\.?)[:,]? |(?:^| ?): /i;
 const EXCEPTION =
@@ -24,7 +24,7 @@ const EXCEPTION =
 const NOUN = '(?:loop|statement|operator|keyword|expression|block|clause|condition)s?\\b';
 /** Bare keywords double as English words: "for" opens a tail in "use zip for pairs", and not in "use for loops". */
 const KEYWORD = new RegExp(
-  `(?<=^|[,:] | (?:and|or|nor|as|like|no) |\\b(?:an?|any|the|nested|explicit|regular) |/)(?:(?:for|with|if|while|except|in|is|not)(?=$|[,/]| (?:and|or|nor|else|in this|in your|etc)\\b|[- ]${NOUN})|(?:and|or)(?= ${NOUN}))|(?<=try[ /-])except|(?<= )\\.\\.\\.|\\b(?:for|while|if)(?=[- ]${NOUN})(?<!\\w \\w+)|\\b(?:any|all|either|one|none|kinds?|types?|forms?|sort) of\\b(?= )|(?<=-)in\\b`,
+  `(?<=^|[,:] | (?:and|or|nor|as|like|no) |\\b(?:an?|any|the|python's|nested|explicit|regular) |/)(?:(?:for|with|if|while|except|in|is|not)(?=$|[,/]| (?:and|or|nor|else|in this|in your|etc)\\b|[- ]${NOUN})|(?:and|or)(?= ${NOUN}))|(?<=try[ /-])except|(?<= )\\.\\.\\.|\\b(?:for|while|if)(?=[- ]${NOUN})(?<!\\w \\w+)|\\b(?:any|all|either|one|none|kinds?|types?|forms?|sort) of\\b(?= )|(?<=-)in\\b`,
   'gi',
 );
 

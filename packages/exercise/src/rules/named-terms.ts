@@ -66,9 +66,14 @@ export function readNamedTerm(
     /^(@|\.|import )?([a-z_][\w.]*)(\(.*\))?$/i.exec(written.replaceAll('`', '')) ?? [];
   const parts = path.split('.');
   const name = parts.at(-1) ?? '';
-  // A special method is there to be defined, not called, and arguments make it one particular call.
-  if (!name || name.startsWith('__') || (kind === 'forbid' && /\w/.test(call ?? ''))) return null;
-  const isCode = written.startsWith('`') || call !== undefined || sign !== '' || parts.length > 1;
+  // A special method is there to be defined, not called, and several arguments make it one particular call.
+  if (
+    !name ||
+    name.startsWith('__') ||
+    (kind === 'forbid' && !/^(?:\((?:[a-z_]\w*|\.*)\))?$/.test(call ?? ''))
+  )
+    return null;
+  const isCode = written.startsWith('`') || call !== undefined || sign !== '' || /[._]/.test(path);
   const mention = { parts, name, noun: SIGNS.get(sign) ?? said, isCall: call !== undefined, isCode };
   if (mention.noun === 'module') return isModule(parts[0] ?? '') && !call ? `import ${path}` : null;
   if (kind === 'require' && !isKnown(mention, given)) return null;

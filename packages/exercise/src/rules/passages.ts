@@ -1,7 +1,7 @@
 import { readHeading } from '../layout/headings.ts';
 import { isBareString, readStatements } from '../python/statements.ts';
 import { splitString } from '../python/string-value.ts';
-import { dedent, isBlank } from '../text/lines.ts';
+import { dedent, indentOf, isBlank } from '../text/lines.ts';
 
 /** A docstring, another string that stands alone, or a run of comment lines. */
 export interface Passage {
@@ -49,8 +49,10 @@ export function readPassages(starter: string): Passage[] {
     const text = heading ? `${heading.title}:` : comment.replace(/^#+/, '');
     const isInCode = comment !== line;
     const last = passages.at(-1);
-    const continues =
-      last?.isComment && last.isInCode === isInCode && !heading && !codeEnds.has(at) && !codeEnds.has(at - 1);
+    // A comment that follows code goes on in the lines that are indented further than that code.
+    const isNewBlock =
+      codeEnds.has(at) || (codeEnds.has(at - 1) && indentOf(line) <= indentOf(lines[at - 1] ?? ''));
+    const continues = last?.isComment && last.isInCode === isInCode && !heading && !isNewBlock;
     if (last && continues && last.end === at) {
       last.lines.push(text);
       last.end++;

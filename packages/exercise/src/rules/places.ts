@@ -57,8 +57,10 @@ export function placeSentences(
     const isHeader = end < (firstCode ?? Infinity) || (end === firstCode && (answers <= 1 || !isComment));
     const below = next[index];
     const sitsOn = isTask || (!isComment && index === 0) ? undefined : starts.get(end);
-    const isInMethod = owners.get(start)?.name.includes('.') || (!isComment && isInCode);
-    const owner = isInCode && isInMethod ? owners.get(start) : (sitsOn ?? owners.get(start));
+    // An indented comment ends the function above it, unless it stands between a class's methods.
+    const holder = owners.get(start);
+    const isOverMethod = isComment && sitsOn !== undefined && holder?.methods.includes(sitsOn) === true;
+    const owner = isInCode && !isOverMethod ? holder : (sitsOn ?? holder);
     const standing = (): Place => {
       if (owner) return [owner.name];
       const isAboutNext = isComment && below && sentences.some(({ text }) => ABOUT_NEXT.test(text));
@@ -68,14 +70,15 @@ export function placeSentences(
     let place = isInCode && !owner ? 'unknown' : standing();
     const isRemark = isComment && !isTask && !(owner ?? below)?.isOpen && !isHeader;
     const lastHeading = sentences.findLast(isHeading);
+    const isAlone = sentences.find(isHeading) === lastHeading;
     return sentences.map((sentence, at) => {
       if (!isInCode && isHeading(sentence)) {
         const isTitle = headings.length === 1 && isHeader && (open.size <= 1 || (index <= 1 && at <= 1));
         const isBanner = sentence === lastHeading && (isComment || index > 0) && !isTask;
         const named = namesUnder(sentences, at, namesIn);
-        const isAlone = sentences.find(isHeading) === lastHeading;
         if (isTitle) place = namesIn(sentence.text).length > 0 && open.size > 1 ? named : 'file';
-        else if (isBanner && isAlone && below && namesIn(sentence.text).length === 0) place = [below.name];
+        else if (isBanner && isAlone && below && namesIn(sentence.text).length === 0)
+          place = sitsOn || open.has(below) ? [below.name] : named.length > 0 ? named : 'unknown';
         else place = named.length > 0 ? named : 'unknown';
         heading = isTitle ? null : { place, isBanner };
       }

@@ -74,6 +74,9 @@ describe('a sentence that states rules', () => {
     ['Using `abs()` or `.sort()` is not permitted here', '-abs() -.sort()'],
     ['Regular expressions may not be used', '-import re'],
     ['Neither for nor while loops are allowed', '-for -while'],
+    ['There must not be any loops', '-for -while'],
+    ['Change it to not use lambdas', '-lambda'],
+    ['Do not use loops in your answer; use recursion instead', '-for -while +recursion'],
     ['No recursion, please', '-recursion'],
     ['NO FURTHER IMPORTS!', '-import'],
     ['No break or continue statements', '-break -continue'],
@@ -132,6 +135,8 @@ describe('a sentence in doubt gives no rule and is listed', () => {
     'Use `lambda` (optional)',
     'Use `abs()` where it helps',
     'Use a loop',
+    'Do not use the sum of the heights',
+    'You must not peek at the built-in that does this',
     'Use only negative indexes',
     'Add them up, iteratively',
     'Do not use any other string methods',
@@ -188,6 +193,7 @@ it.each([
   "Don't round the values",
   'Do not change the import statement below',
   'Use `ROWS`',
+  'Use the sorted list',
   'Use `min` as the lower bound',
   'Use `match` to find the digits',
   'Use for each row a new line',
@@ -242,6 +248,11 @@ describe('a task as a whole', () => {
   it('enforces what "such as" names, and lists the sentence for the rest', () => {
     const sentence = 'Do not use built-in functions such as abs() or pow(x, 2)';
     expect([rulesOf(sentence), listedOf(sentence)]).toEqual(['-abs() -pow()', [sentence]]);
+  });
+
+  it('lists a ban at the end of a sentence that is too long to read', () => {
+    const sentence = `Add ${'one and '.repeat(70)}two, but do not use loops`;
+    expect([rulesOf(sentence), listedOf(sentence)]).toEqual(['', [sentence]]);
   });
 
   it('gives a listed sentence its reason and its nearest rules', () => {

@@ -74,7 +74,9 @@ export function readProseRules(starter: string): FoundRules {
 function settler(hearing: Hearing, given: GivenNames, open: readonly string[]) {
   const silence = new Voices();
   const file = hearing.get(null) ?? silence;
-  const parts = [...hearing].filter(([scope]) => scope !== null).slice(0, MAX_SPREAD * 4);
+  const parts = [...hearing]
+    .filter(([scope, { invited }]) => scope !== null && invited.size > 0)
+    .slice(0, MAX_SPREAD * 4);
   const inScope = ({ kind, rule, scope }: Suggestion): Suggestion[] => {
     const voices = hearing.get(scope) ?? file;
     if (kind === 'require') return demandHolds(rule, voices, given) ? [{ kind, rule, scope }] : [];
@@ -99,12 +101,18 @@ function settler(hearing: Hearing, given: GivenNames, open: readonly string[]) {
       return own && !isLifted ? [{ kind, rule: own, scope: name }] : [];
     });
   };
+  const known = new Map<string, Suggestion[]>();
+  const settleOnce = (rule: Suggestion): Suggestion[] => {
+    const left = known.get(ruleLine(rule)) ?? inScope(rule);
+    known.set(ruleLine(rule), left);
+    return left;
+  };
   return ({ kind, rules, doubt, place }: Claim & { place: Place }) => {
     const stated = scopesOf(place).flatMap((scope) => rules.map((rule) => ({ kind, rule, scope })));
     const bar: Doubt | undefined =
       doubt && doubt !== 'partly' ? doubt : place === 'unknown' ? 'part' : undefined;
     if (bar) return { enforced: [], suggested: stated, doubt: bar };
-    const settled = stated.map(inScope);
+    const settled = stated.map(settleOnce);
     const lost = stated.filter((rule, index) => !settled[index]?.some(({ scope }) => scope === rule.scope));
     const isSpread = settled.some((left, index) => left.some(({ scope }) => scope !== stated[index]?.scope));
     const cause: Doubt | undefined = lost.length === 0 ? doubt : isSpread ? 'lifted' : 'contradicted';

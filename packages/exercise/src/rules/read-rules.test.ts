@@ -31,6 +31,11 @@ describe('a ban on `while`', () => {
       `class Dock:\n    def fill(self):\n        """${BAN}"""\n    def clear(self): pass\n`,
       ['Dock.fill'],
     ],
+    [
+      'a comment on a method',
+      `class Dock:\n    def fill(self): pass\n    # ${BAN}\n    def clear(self): pass\n`,
+      ['Dock.clear'],
+    ],
     ['a class', `class Dock:\n    """${BAN}"""\n    def fill(self): pass\n${stub('moor')}`, ['Dock']],
     [
       'a banner',
@@ -59,6 +64,21 @@ describe('a ban on `while`', () => {
       [null],
     ],
     ['the line after a hint', stub('moor', `Hint: count them.\n    ${BAN}`) + stub('cast_off'), ['moor']],
+    [
+      'a docstring whose data is a file',
+      stub('moor', 'Count the lines in your file without `while`.') + stub('cast_off'),
+      ['moor'],
+    ],
+    [
+      'a docstring that names another function',
+      stub('moor', 'Count the rows in `cast_off()` without `while`.') + stub('cast_off'),
+      ['moor'],
+    ],
+    [
+      'a comment that follows code and wraps',
+      `def moor():\n    pass  # You may not\n          # use while loops.\n${stub('cast_off')}`,
+      ['moor'],
+    ],
     ['a line with no full stop', `# Do not use while loops\n# Return the count\n${BOTH}`, ['moor']],
   ])('takes its scope from %s', (_, starter, scopes) => {
     const { rules, listed } = read(starter);
@@ -82,6 +102,16 @@ describe('a ban on `while`', () => {
     );
     expect([lines, unenforced]).toEqual([['forbid in cast_off: while', 'require in moor: while'], [BAN]]);
   });
+});
+
+it('a docstring that points to a tool does not require it', () => {
+  expect(read(stub('moor', 'Use `str.split()` to get the words.'))).toMatchObject({
+    rules: [],
+    listed: [{ suggested: [{ kind: 'require', rule: '.split()', scope: 'moor' }] }],
+  });
+  expect(read(stub('moor', 'You must use `str.split()` to get the words.')).lines).toEqual([
+    'require in moor: .split()',
+  ]);
 });
 
 it('a comment that bans imports binds the file, wherever it stands', () => {

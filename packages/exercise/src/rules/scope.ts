@@ -5,7 +5,7 @@ import { QUESTION_HEADING } from './sentences.ts';
 import { MAX_LENGTH, plainWording } from './wording.ts';
 
 const WHOLE_FILE =
-  /\b(?:in|for|on|throughout|of|to) (?:this|the|your) (?:whole |entire )?(?:file|assignment|lab|homework|hw|project|module|problem set|pset|exam|quiz|course|class(?= *[,.]))\b|\b(?:in|for) (?:any|all|each|every|both|either)(?: of)?(?: the| these| your)? (?:function|question|problem|exercise|part|task)s?\b(?! below| that)/i;
+  /\b(?:in|for|on|throughout|of|to) (?:this|your|the(?! file| module)) (?:whole |entire )?(?:file|assignment|lab|homework|hw|project|module|problem set|pset|exam|quiz|course)\b|\b(?:in|for) (?:any|all|each|every|both|either)(?: of)?(?: the| these| your)? (?:function|question|problem|exercise|part|task)s?\b(?! below| that)/i;
 const WORD = /`[^`]*`|[\w.]*\w\(?/g;
 const JOINED = /^(?:\(?[\w, ]{0,30}\))?(?:, ?|,? (?:and|or) )$/;
 
@@ -44,13 +44,15 @@ const isCode = (word: string, before: string, after: string): boolean =>
 
 const INSIDE =
   /\b(?:in|inside|within|for|implementing|implement|writing) (?:the |your )?(?:function |method |body of )?(?=(\S+)(.*))/gi;
+const OPENING = /^(?:\w+[:,] |but )?(?:in|for|inside|within|throughout|when|while) .*?(?=,| you | do not)/i;
+const COMPARISON = /\b(?:as|like|unlike|we|you) .*/;
 const THIS_ONE = /\b(?:(?<!use |call )this|(?:in|inside|within) the) (?:function|method)\b/i;
 const THIS_PART = /\bthis (?:function|method|class|question|problem|part|one)\b/i;
 const THOSE_BELOW =
   /\b(?:in|for) (?:\w+ of |all )?the (?:(?:following|next)(?: \w+)? (?:function|question|problem|exercise|part)s|(?:function|question|problem)s (?:below|above))\b/i;
 /** "For the header, do not…" and "In part 2, …" speak of something smaller than the place where they stand. */
 const ADVERBIAL =
-  /^(?:in|for|at|on|inside|within|before|after|first|then|next|finally|part|step)\b(?! (?:this|these|your|all|each|every|any|both|general|addition|particular|other words|full|the (?:following|function|method|solution|rest))\b)/i;
+  /^(?:in|for|at|on|inside|within|before|after|first|then|next|finally|part|step)\b(?! (?:this|these|your|all|each|every|any|both|general|addition|particular|other words|order|full|practice|efficiency|now|the (?:following|function|method|solution|rest))\b)/i;
 const DEFINES = /^(?:define|write|create|implement|modify|make)\b/i;
 
 /** Tells what a sentence binds, or one claim of it. */
@@ -64,12 +66,17 @@ export function scopeFinder(
   return ({ text, place, before, parents, isComment, isInCode }, claim) => {
     const words = plainWording(text);
     const lead = claim?.clause.lead ?? '';
-    const stated = [...words.matchAll(INSIDE)].find(({ 1: name }) => namesIn(`in ${name}`).length > 0);
     const isInside = typeof place !== 'string';
-    const isOwnWords =
-      stated && (!isInside || !/\b(?:as|like|did|used|defined|unlike) $/.test(words.slice(0, stated.index)));
-    if (stated && isOwnWords) return namesIn(`in ${stated[1]}${stated[2]}`);
-    if (WHOLE_FILE.test(words) && (claim?.kind !== 'require' || !isInside)) return 'file';
+    // In "Count the lines in your file without loops", the place is that of the data.
+    const [opening = ''] = OPENING.exec(words) ?? [];
+    const where = isInside ? `${opening} | ${claim?.clause.object.replace(COMPARISON, '') ?? ''}` : words;
+    const stated = [...where.matchAll(INSIDE)].find(({ 1: name }) => namesIn(`in ${name}`).length > 0);
+    if (stated) return namesIn(`in ${stated[1]}${stated[2]}`);
+    if (WHOLE_FILE.test(where) && (claim?.kind !== 'require' || !isInside)) return 'file';
+    if (isInside && /\bin this class\b/i.test(where)) return place.map((name) => name.replace(/\..*/, ''));
+    const subjects =
+      isComment && !isInCode && /^\S+ $/.test(lead) ? namesIn(`\`${lead.replaceAll('`', '')}\``) : [];
+    if (subjects.length > 0) return subjects;
     const isBan = claim?.kind === 'forbid';
     // Imports stand at the top of a file, and so does the comment that bans more of them.
     const isOnImports =
@@ -84,14 +91,21 @@ export function scopeFinder(
       return 'unknown';
     if (isInside) return THOSE_BELOW.test(words) ? 'unknown' : place;
     const context = [claim ? lead : words, ...before.toReversed(), ...parents.toReversed()];
-    const named = context.map(namesIn).find((names) => names.length > 0);
-    if (named) return place === 'file' && outline.length === 1 && !hasParts ? place : named;
+    const naming = context.find((part) => namesIn(part).length > 0);
+    if (naming) {
+      if (place === 'file' && outline.length === 1 && !hasParts) return place;
+      // "Write `b`, which calls `a`" is about one function, and "There are `a`, for this, and `b`" may not be.
+      const mentioned = new Set(naming.split(' ').flatMap(namesIn));
+      const isClear =
+        mentioned.size <= namesIn(naming).length || /\b(?:write|implement|define|complete)\b/i.test(naming);
+      return isClear ? namesIn(naming) : 'unknown';
+    }
     if (place === 'unknown') return place;
     if (THIS_ONE.test(words) && open.length > 0)
       return open.length === 1 ? open.map(({ name }) => name) : 'unknown';
     // Some part must use what is required of it, but what is forbidden in one part is free in the others.
     const isInPart = (part: string) => DEFINES.test(part) || (part.includes('`') && !readsAsRule(part));
-    const steps = [lead, ...before.slice(0, 1), ...parents].map((part) => part.slice(0, MAX_LENGTH));
+    const steps = [lead, ...before.slice(0, 1), ...parents];
     return isBan && (parents.some((parent) => ADVERBIAL.test(parent)) || (hasParts && steps.some(isInPart)))
       ? 'unknown'
       : 'file';

@@ -3,10 +3,11 @@ import { type Reading, readBan } from './bans.ts';
 import { type Clause, readClauses } from './clauses.ts';
 import { readDemand, readMentions, readOnly } from './demands.ts';
 import type { GivenNames } from './given-names.ts';
+import { isWorthListing, mayBeRule } from './listing.ts';
 import type { NameFinder, PlacedSentence } from './places.ts';
 import type { Doubt } from './reasons.ts';
 import { isHint, toneDoubt } from './tone.ts';
-import { maskCode, plainWording } from './wording.ts';
+import { MAX_LENGTH, plainWording } from './wording.ts';
 
 /** What one clause says, before its scope is known and the other sentences are heard. */
 export interface Claim {
@@ -24,14 +25,8 @@ export interface SentenceRules {
 
 /** Where these are spoken of, a loop may be one of theirs. */
 const GRAPHS = /\b(?:graphs?|paths?|cycles?|edges?|vert(?:ex|ices)|routes?|mazes?|acyclic|tracks?)\b/i;
-const CODE_WORDS =
-  /\b(?:loops?|recurs\w+|built-ins?|comprehensions?|slic(?:es?|ing)|lambdas?|statements?|operators?|librar(?:y|ies)|imports?|regular expressions?|regex|data structures?|global|hard-? ?cod\w+)\b/i;
-const TOOLS =
-  /^(?:\S+ ){0,2}`?(?:[\w.]+\(\)|(?:dict|dictionary|set|decorator|method|function|module|context manager)s?\b)/i;
-const RESTRICTS =
-  /(?:^|[:;(] ?|\b(?:please|you|your \w+|(?:this|the) (?:function|method|solution|code)) )(?:(?:do|may|should|shall|are) not|cannot|never|must|(?:is|are) (?:required|restricted|limited) to|stay away|no )|\b(?:not (?:allowed|permitted|accepted)|forbidden|prohibited|banned|only (?:\S+ ){0,6}(?:allowed|permitted)|(?:no|lose|zero) (?:credit|marks|points))\b/i;
-const NO_RULE =
-  /\b(?:do|must|may|should|can) ?not (?:need|have to|worry|forget|modify|change|edit|remove|delete|touch|alter)\b|\b(?:licen[cs]e|copyright|warrant(?:y|ies)|this file except)\b|^(?:I|we)\b/i;
+const FIRM = /\b(?:must|ha(?:ve|s) to|required)\b/i;
+const COMPREHENSION = /comprehension|generator expression/i;
 
 export function readSentence(
   sentence: PlacedSentence,
@@ -60,38 +55,17 @@ export function readSentence(
       claims.push({
         kind,
         rules: reading.rules,
-        doubt: reading.rules.length > 0 ? doubt : reading.doubt,
+        doubt: reading.rules.length > 0 ? doubt : (clause.doubt ?? reading.doubt),
         clause,
       });
   }
-  const masked = maskCode(text);
-  if (
-    NO_RULE.test(masked) &&
-    claims.every(
-      ({ rules, clause }) =>
-        rules.length === 0 && (clause.kind !== 'forbid' || /licen[cs]e|copyright/i.test(masked)),
-    )
-  )
-    return { claims: [], invited };
-  if (
-    claims.length === 0 &&
-    !hinted &&
-    ((RESTRICTS.test(masked) && CODE_WORDS.test(masked)) ||
-      /\bonly .*\b(?:may|can|allowed to) (?:use|call)\b/i.test(masked)) &&
-    !sentence.isRemark
-  ) {
+  if (claims.length === 0 && !hinted && mayBeRule(text, sentence)) {
     const clause: Clause = { kind: 'forbid', verb: 'use', lead: '', object: '' };
     claims.push({ kind: 'forbid', rules: [], doubt: 'wording', clause });
   }
-  const isBanned = clauses.some(
-    ({ kind, object }) => kind === 'forbid' && /comprehension|generator/i.test(object),
-  );
-  if (
-    /comprehension|generator expression/i.test(text) &&
-    !isBanned &&
-    !/\bnot? .*comprehension/i.test(clauses.length ? '' : text)
-  )
-    invited.push('comprehension');
+  // Any word of comprehensions that does not ban them leaves room for one.
+  const isBanned = clauses.some(({ kind, object }) => kind === 'forbid' && COMPREHENSION.test(object));
+  if (COMPREHENSION.test(text) && !isBanned) invited.push('comprehension');
   return { claims, invited };
 }
 
@@ -113,68 +87,29 @@ function withAntecedent(clause: Clause, { before }: PlacedSentence): Clause {
 }
 
 function meaningDoubt(
-  { verb, object }: Clause,
+  { kind, verb, object, lead }: Clause,
   { rules, isTechnical }: Reading,
   sentence: PlacedSentence,
 ): Doubt | undefined {
+  // Beside a function to write, "Use `round()` to round it" points to a tool, and an answer may well take another.
+  const isTool =
+    rules.every((rule) => /\(\)$|^import |^slice$|^getitem$/.test(rule)) || /\bnote\b/i.test(lead);
+  const isPointer = isTool && / (?:to|for|instead|on) /.test(sentence.text) && !FIRM.test(sentence.text);
+  if (kind === 'require' && isPointer && (sentence.isInCode || sentence.isComment)) return 'advice';
   // "Use `is` instead of `==`" is about one comparison, and "recursion instead of a loop" about the whole answer.
   if (verb === 'instead')
     return rules.every((rule) => /^(?:for|while|recursion|for-loop)$/.test(rule)) ? undefined : 'advice';
   if (verb === 'define') return isTechnical || rules.includes('class') ? undefined : 'ambiguous';
   if (verb !== 'mention') return undefined;
   const around = [...sentence.parents, ...sentence.before, sentence.text]
-    .map((text) => text.slice(0, 500))
+    .map((text) => text.slice(0, MAX_LENGTH))
     .join(' ');
   const isOfData =
+    (/\b(?:program|code|source|text|string|line)s? (?:with )?$/i.test(lead) &&
+      /^(?:return|remove|strip)|, and return/i.test(lead)) ||
     (/^(?:an? |any )?loops?\b/i.test(object) && GRAPHS.test(around) && !/recurs/i.test(around)) ||
     (/^(?:an? |any )?(?:slices?|library|libraries|inheritance|iteration)\b(?! allowed| or|,)/i.test(object) &&
       !/allowed|permitted/i.test(around));
-  return !isTechnical || isOfData ? 'ambiguous' : undefined;
-}
-
-/** An order not to use something always is. Other wordings are everyday English unless they name code. */
-function isWorthListing(
-  clause: Clause,
-  { rules, isTechnical }: Reading,
-  doubt: Doubt,
-  { isRemark, text }: PlacedSentence,
-): boolean {
-  const { kind, verb, object, lead } = clause;
-  const namesCode = isTechnical || CODE_WORDS.test(maskCode(object).split(' ', 6).join(' '));
-  if (doubt === 'hint' && rules.length === 0) return false;
-  if (/\b(?:I|we|they|tests?) (?:\w+ )?$/i.test(lead) && (kind !== 'forbid' || rules.length === 0))
-    return false;
-  if (kind === 'only') return !isRemark && !/\bI\b/.test(lead);
-  if (kind === 'require') {
-    if (doubt === 'hint' || isRemark) return false;
-    if (clause.doubt && /\b(?:if|when|we|I)\b/i.test(lead)) return false;
-    return clause.doubt
-      ? rules.length > 0 && isTechnical
-      : rules.length > 0 || namesCode || /\b(?:must|required)\b/i.test(text) || TOOLS.test(object);
-  }
-  if (
-    verb === 'use' &&
-    !clause.doubt &&
-    /\b(?:use|using|call|calling)\b/i.test(text) &&
-    !/\bif you $/i.test(lead)
-  )
-    return true;
-  if (verb === 'import' || verb === 'penalty' || (verb === 'use' && /^(?:please |you )?$/i.test(lead)))
-    return true;
-  if (
-    verb === 'define' &&
-    /\b(?:functions|methods|classes|variables)\b/.test(object) &&
-    !/\b(?:below|above|outside)\b/.test(object)
-  )
-    return true;
-  if (verb === 'instead' && /\b(?:free|may|can)\b/.test(lead)) return false;
-  const isOrder = /\b(?:allowed|permitted|forbidden|prohibited|banned|(?:do|must|may|should) not)\b/i.test(
-    text,
-  );
-  if (clause.doubt && !/avoid|try|sort|iterativ/i.test(text))
-    return namesCode && /\b(?:function|solution|code|you)\b/i.test(lead) && verb !== 'mention';
-  return (
-    (namesCode && (!isRemark || isOrder) && !/\b(?:needed|necessary|required)\b/.test(object)) ||
-    (rules.length > 0 && isOrder)
-  );
+  const isOnSorting = /^sorting (?:is )?allowed/i.test(object);
+  return !(isTechnical || isOnSorting) || isOfData ? 'ambiguous' : undefined;
 }

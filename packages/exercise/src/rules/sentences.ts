@@ -1,4 +1,5 @@
 import { indentOf, isBlank } from '../text/lines.ts';
+import { MAX_LENGTH } from './wording.ts';
 
 export interface Sentence {
   text: string;
@@ -19,7 +20,7 @@ interface Item {
   isUnder: boolean;
 }
 
-const MARK = /^\s*(?:((?:\d{1,3}|[#X])[.)]|\(\d{1,2}\))|(\(?[a-z][.)])|[-*•+]|[-=]{1,2}>)\s+/;
+const MARK = /^\s*(?:((?:\d{1,3}|[#X])[.)]|\(\d{1,2}\))|(\(?[a-z][.)])|[-*•+–·▪◦✓✔✗✘❌→]|[-=]{1,2}>)\s+/;
 const RULER = /^[-=*#~_+\s]+$/;
 const MAX_DEPTH = 6;
 const MAX_BEFORE = 8;
@@ -45,11 +46,11 @@ export function readSentences(lines: readonly string[]): Sentence[] {
       wrapped.join(' ').replace(/\s+/g, ' ').replace(/[‘’]/g, "'").replaceAll('``', '`'),
     );
     const last = texts.at(-1) ?? '';
-    open.push({ text: last.endsWith(':') ? last : texts.join(' '), depth });
+    open.push({ text: (last.endsWith(':') ? last : texts.join(' ')).slice(0, MAX_LENGTH), depth });
     if (!isRunOn) before = [];
     return texts.map((text, index) => {
       const sentence = { text, parents, before, isFirst: index === 0 };
-      before = [...before.slice(-MAX_BEFORE), text];
+      before = [...before.slice(-MAX_BEFORE), text.slice(0, MAX_LENGTH)];
       return sentence;
     });
   });
@@ -103,7 +104,7 @@ const isBare = (line: string): boolean => line.length < 30 && !/[.,]$| .* /.test
 
 /** Without the ornaments of a banner: `### Problem 2 ###`. */
 function undecorated(line: string): string {
-  const text = line.trim().replace(/^(?:#+|[-=*~!]{3,}|\*\* )\s*/, '');
+  const text = line.trim().replace(/^(?:#+|[-=*~!]{3,}|\*\* |['|] )\s*/, '');
   let end = text.length;
   while (end > 0 && '-=*#~'.includes(text.charAt(end - 1))) end--;
   const isOrnament = text.length - end > 2 || text.charAt(end) === '#';

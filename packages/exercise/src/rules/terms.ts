@@ -16,12 +16,12 @@ export interface Term {
 
 const NONE: Term = { rules: [], isTechnical: false };
 const DETERMINERS =
-  /^(?:(?:(?:any|all|either|one|kinds?|types?|forms?|sort) of|an?|the|any|no|either|other|additional|extra|more|further|new|python(?:'s|3)?|built-in|standard|your own) )+/i;
+  /^(?:(?:(?:any|all|either|one|kinds?|types?|forms?|sort) of|an?|the|any|no|either|other|additional|extra|more|further|new|python(?:'s|3)?|built-in|standard|normal|your own) )+/i;
 const SYNTAX_NOUN =
-  /^(?:keyword|statement|instruction|loop|operator)s? |[- ](?:statement|loop|expression|keyword|syntax|block|clause|operator|notation|instruction|construct|operation|formatting|structure|data structure|type|command|condition)s?$/;
+  /^(?:keyword|statement|instruction|loop|operator)s? |[- ](?:statement|loop|expression|keyword|syntax|block|clause|operator|notation|instruction|construct|operation|formatting|structure|data structure|type|command|condition|shortcut|trick)s?$/;
 const NOUN = '(function|method|module|library|libraries|package|decorator|built-in)s?';
 const NAMED = new RegExp(
-  `^(?:(?:(?:list|string|str|dict|dictionary|set)(?:'s)? (?=\\S+ method|method|\\S+\\(\\)))?(?:${NOUN} )?)(\`[^\`]+\`|\\S+)(?: (?:built-in|python|list|string|str))*(?: ${NOUN})?$`,
+  `^(?:(?:(?:list|string|str|dict|dictionary|set)(?:'s)? (?=\\S+ method|method|\\S+\\(\\)))?(?:${NOUN} )?)(\`[^\`]+\`|\\S+)(?: (?:built-in|python|list|string|str|module|library))*?(?: ${NOUN})?$`,
   'i',
 );
 
@@ -35,7 +35,9 @@ export function readTerm(phrase: string, kind: Kind, given: GivenNames): Term {
     return { rules: ['sorted()', '.sort()'], isTechnical: true };
   const [, before, name, after] = NAMED.exec(core) ?? [];
   const noun = nounOf(before ?? after ?? (isBuiltIn ? 'function' : ''));
-  const rule = name ? parseRuleName(readNamedTerm(name, noun, kind, given) ?? '') : null;
+  // "The sum" and "the sorted list" are values.
+  const isValue = /^the [a-z]+$/i.test(phrase) || (noun === '' && / (?:list|string|str)$/.test(core));
+  const rule = name && !isValue ? parseRuleName(readNamedTerm(name, noun, kind, given) ?? '') : null;
   if (!rule) return NONE;
   const isTechnical =
     noun !== '' || /[`(.]/.test(core) || /^(?:import (?:numpy|pandas)|sorted|eval|len)/.test(rule);
@@ -98,7 +100,7 @@ export function readItems(items: readonly string[], kind: Kind, given: GivenName
         : [...(isWord && !isKeyword && (said || shared) ? [`${item} ${said || shared}`] : []), item];
     const term = phrases.map(read).find(({ rules }) => rules.length > 0) ?? NONE;
     // In "nested `for` or `while`" and "negative indexes or slices", the first word may be meant for both.
-    if (isQualified && isWord && !item.includes('(')) return NONE;
+    if (isQualified && isWord && !/\(|^imports$/.test(item)) return NONE;
     // "Other string methods" leaves some allowed, unless the list has just named those.
     if (
       index === 0 &&

@@ -56,7 +56,7 @@ export function toneDoubt(
   const own = maskCode(text).slice(lead.length);
   const isWithout = /^(?:without|no|instead|rather|not (?!allowed|permitted))/i.test(own);
   const near = lead.replace(/.*(?:[;:]|\bbut\b)/, '');
-  if (isWithout ? TENTATIVE.test(near) || /\b(?:I|we|there (?:is|are))\b/i.test(near) : false)
+  if (isWithout && (TENTATIVE.test(near) || /\b(?:I|we|my|our|there (?:is|are))\b/i.test(near)))
     return 'advice';
   const hasSubject =
     /^(?:do|must|may|should|shall|can|cannot|never|are|is|ha(?:ve|s)|needs?)\b/i.test(own) &&

@@ -13,6 +13,7 @@ export function maskCode(text: string): string {
 export function plainWording(sentence: string): string {
   const quoted = sentence
     .slice(0, MAX_LENGTH)
+    .replace(/^\[([A-Z][^[\]]*)\]$/, '$1')
     .replace(/:\w+:(?=`)/g, '')
     .replace(/(?<![\w`])["'“<]([^\s"'“”<>`]{1,30}(?: [^\s"'“”<>`]{1,12}){0,3})["'”>](?![\w`])/g, '`$1`');
   return quoted
