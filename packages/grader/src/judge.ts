@@ -63,15 +63,17 @@ export function judge({ prepared, plan, program, allowance, isUntouched }: Case,
 
   const judgeQuestion = ({ name, weight }: Question): QuestionResult & { testScore: number } => {
     const own = marks.filter(({ question }) => question === name);
-    const isWaiting = isUntouched || (plan.rewrites.includes(name) && map.isUntouched(name));
-    const testScore = isWaiting || !succeeded(load) ? 0 : scoreChecks(scored(own));
+    const share = succeeded(load) ? scoreChecks(scored(own)) : 0;
+    // Another question's answer can make some examples pass, and all of them where the code is given.
+    const isUnanswered = isUntouched || (plan.rewrites.includes(name) ? map.isUntouched(name) : share < 1 && map.isUnanswered(name));
+    const testScore = isUnanswered ? 0 : share;
     const score = isLost(name) ? 0 : testScore;
     const verdict = stopAmong(own)?.verdict ?? verdictOf(isLost(name), score);
     const summary = summarizeQuestion({
       verdict,
       tests: own.map(({ shown }) => shown),
       violations: violations.filter(({ question }) => question === null || question === name),
-      isUnanswered: isWaiting || (score === 0 && prepared.questions.length > 1 && map.isUntouched(name)),
+      isUnanswered,
     });
     return { name, weight, score, verdict, summary, testScore };
   };

@@ -3,7 +3,7 @@ import type { Plan, Role } from './plan.ts';
 import type { Program } from './program/program.ts';
 import { digest } from './python/digest.ts';
 import { isPlaceholder } from './python/literal.ts';
-import type { Node } from './python/tree.ts';
+import { descendants, type Node } from './python/tree.ts';
 import { Reach } from './rules/reach.ts';
 
 /** A version from before questions is scored as one, which results do not show. */
@@ -61,6 +61,14 @@ export class QuestionMap {
     const definition = this.reach.definitions(scope).at(-1);
     const holding = definition ? this.at(definition).filter((question) => question !== null) : [];
     return holding.length > 0 || this.plan.wholeFile === null ? holding : [this.plan.wholeFile];
+  }
+
+  /** Whether the student has written nothing for a question: not in it, and not in a helper that it calls. */
+  isUnanswered(name: string): boolean {
+    if (this.names.length < 2 || !this.isUntouched(name)) return false;
+    const definitions = this.reach.definitions(name).flatMap((definition) => descendants(definition));
+    const own = new Set(definitions);
+    return ![...this.reach.of(name)].some((node) => this.program.own.has(node) && !own.has(node));
   }
 
   /** Whether a function, class or method is absent, a placeholder, or as the starter has it. */

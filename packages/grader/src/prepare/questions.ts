@@ -3,7 +3,7 @@ import type { Plan, Role } from '../plan.ts';
 import { namesBound } from '../python/bindings.ts';
 import { isPlaceholder } from '../python/literal.ts';
 import { SourceText } from '../python/source-text.ts';
-import { children, descendants, isProse, type Node } from '../python/tree.ts';
+import { children, descendants, isProse, type Node, namesRead } from '../python/tree.ts';
 import type { Baseline } from './baseline.ts';
 import { type ExampleKind, readsSource } from './example-kind.ts';
 import { before } from './examples.ts';
@@ -52,7 +52,7 @@ function weigh(names: string[], { weights }: Exercise): Pick<Questions, 'questio
 }
 
 function untested({ facts, owners, starter }: Baseline): string[] {
-  const tested = new Set([...owners, ...facts.flatMap(({ reads }) => reads)]);
+  const tested = new Set([...owners, ...facts.flatMap(({ reads }) => reads), ...namesRead(starter.tree)]);
   const blanks = definitionsOf(starter.tree).filter(isPlaceholder).flatMap(namesBound);
   const names = blanks.filter((name) => !tested.has(name)).map((name) => `\`${name}\``);
   return names.length > 0
