@@ -66,7 +66,11 @@ class _Server:
         elif request["op"] == "parse":
             write_line(self._replies, syntax.describe(request["source"]))
         else:
-            self._take_fork(request["preload"]).run(self._setup, line, request, self._replies)
+            fork = self._take_fork(request["preload"])
+            if request["preload"]:
+                # Ends the worker's longer wait before the code can use it.
+                send(self._replies, {"kind": "alive"})
+            fork.run(self._setup, line, request, self._replies)
 
     def loop(self) -> None:
         try:

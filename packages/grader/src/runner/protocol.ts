@@ -65,7 +65,7 @@ export const runReportSchema = z.discriminatedUnion('kind', [
     /** The example compared an object that equals whatever it is compared with. */
     equalsAnything: z.boolean().default(false),
   }),
-  /** Twice a second, for as long as the runner watches a run. */
+  /** After preloading, and twice a second for as long as the runner watches a run. */
   z.object({ kind: z.literal('alive') }),
   z.object({ kind: z.literal('flood'), output: z.string() }),
   z.object({
