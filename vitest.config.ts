@@ -10,6 +10,8 @@ const SLOW = [
   'apps/cli/src/postgres/embedded.test.ts',
   'test/backup/{moving,while-serving}.test.ts',
   'test/lms/killed-worker.test.ts',
+  // Load
+  'test/limits/burst.test.ts',
   // Each attack on each sandbox
   'test/sandbox/!(doctor).test.ts',
   // The browser, but for one journey
@@ -32,9 +34,9 @@ const shared = {
 export default defineConfig({
   test: {
     teardownTimeout: 30_000,
-    // Each worker keeps sandboxes and a database busy as well, so more workers than cores only slow it down.
+    // The spare worker has a core while another waits for a time limit or a retry.
     // It is not among the shared settings, where it would overrule `--maxWorkers`.
-    maxWorkers: Math.min(availableParallelism(), 6),
+    maxWorkers: Math.min(availableParallelism() + 1, 6),
     projects: [
       {
         test: {

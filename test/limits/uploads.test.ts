@@ -56,19 +56,6 @@ test('a full queue refuses only those who have an upload in it, until it has mov
   expect((await upload(first)).status).toBe(202);
 });
 
-test('by default, 1,000 uploads of one person over 100 connections are all accepted', async () => {
-  const { stack, join, upload } = await openIdleRoom();
-  const student = await join();
-
-  const statuses = new Set<number>();
-  await times(100, async () => {
-    for (let count = 0; count < 10; count++) statuses.add((await upload(student)).status);
-  });
-
-  expect([...statuses]).toEqual([202]);
-  expect(await stack.sql('SELECT id FROM "Job"')).toHaveLength(1000);
-}, 300_000);
-
 test('past the limit on waiting, an upload is acknowledged at once and a read is refused', async () => {
   const { stack, join, upload } = await openIdleRoom({ DOCGRADE_LIMIT_WAITERS: '2' });
   const [first, second, third] = [await join(), await join(), await join()];
