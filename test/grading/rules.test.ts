@@ -224,7 +224,13 @@ describe.runIf(canSandbox)('rules', () => {
     });
     const { violations } = await grade(task, "\nżółw = 'ż'; x = ROWS[1:]\n");
     expect(violations).toEqual([
-      { rule: 'slice', line: 2, column: 22, question: 'Task', message: expect.stringContaining('Do not use slice') },
+      {
+        rule: 'slice',
+        line: 2,
+        column: 22,
+        question: 'Task',
+        message: expect.stringContaining('Do not use slice'),
+      },
     ]);
   });
 
