@@ -19,7 +19,7 @@ const WORK =
   '(?:function|method|problem|question|exercise|task|solution|code|implementation|answer|program|file|module|assignment|lab|homework|hw|project|class|part|section|one|challenge|version|body|definition|exam|quiz|problem set|course|submission)s?';
 /** Words that do not narrow a ban. Which part of the file they name is for `scopeOf` to say. */
 const HARMLESS = new RegExp(
-  `^,? (?:(?:in|for|on|within|inside|throughout|to|as part of) (?:(?:any|all|each|either|both)(?: part)? (?:of )?)?(?:(?:this|these|your|the)(?: whole| entire| following)? )?${WORK}(?: (?:body|below|\\d+|of (?:the )?\\S*\\w|(?:or|and) (?:its |any |your )?helper(?:s| functions?)))?|either|for (?:this|these)|(?:in )?here|anywhere|at all|whatsoever|please|in any (?:way|form)|of any (?:kind|sort|type|form)|of your own|(?:is |are )?(?:allowed|permitted)|(?:may|can|should) be used|(?:to|when|while|in|for) (?:solv|do|implement|complet|writ|answer|accomplish|achiev)\\w* (?:this|it|so|these|the|your)(?: ${WORK})?)(?=$|[ ,;.!])`,
+  `^,? (?:(?:in|for|on|within|inside|throughout|to|as part of) (?:(?:any|all|each|either|both)(?: part)? (?:of )?)?(?:(?:this|these|your|the)(?: whole| entire| following)? )?${WORK}(?: (?:body|below|\\d+|of (?:the )?\\S*\\w|(?:or|and) (?:its |any |your )?helper(?:s| functions?)))?|either|(?:for|on|of) (?:strings|lists)|for (?:this|these)|(?:in )?here|in python(?: 3)?|anywhere|at all|whatsoever|please|in any (?:way|form)|of any (?:kind|sort|type|form)|of your own|(?:is |are )?(?:allowed|permitted)|(?:may|can|should) be used|(?:to|when|while|in|for) (?:solv|do|implement|complet|writ|answer|accomplish|achiev)\\w* (?:this|it|so|these|the|your)(?: ${WORK})?)(?=$|[ ,;.!])`,
   'i',
 );
 const EXPLANATION =
@@ -89,6 +89,8 @@ function asUse({ verb, object }: Clause): string {
     /(?<=^|, | or )(?:anything|(?:any (?:of the )?|the )?(?:functions?|methods?)) (?:from|in|of) (?:the )?(`?[\w.]+`?)(?: module| library| package)|\banything from (`?[\w.]+`?)/gi,
     '$1$2 module',
   );
+  if (/^slic(?:e|es|ing) with an? negative (?:step|stride)/i.test(text))
+    return text.replace(/^(?:\S+ ){4}\w+/, 'reversed slice');
   if (verb === 'import')
     return text.replace(/^(?:anything(?: else)?|any(?: others?| more)?(?=[.!]|$)|(?=[.!]|$))/i, 'imports');
   if (verb !== 'define') return text;

@@ -70,8 +70,11 @@ export function readClauses(text: string): Clause[] {
     const subject = text.slice(subjects[index], start).trim();
     const isUsed = /be used/i.test(words);
     const [prefix = ''] =
-      /^(?:(?:the |any )?(?:use|usage) of|using|calling|calls to|importing) /i.exec(subject) ?? [];
-    const how = /import/i.test(prefix + words) ? 'import' : prefix || isUsed ? 'use' : 'mention';
+      /^(?:(?:the |any )?(?:use|usage) of|using|calling|calls to|importing|converting|casting) /i.exec(
+        subject,
+      ) ?? [];
+    const other = /import/i.test(prefix + words) ? 'import' : /^c(?:onvert|ast)/i.test(prefix) && 'convert';
+    const how = other || (prefix || isUsed ? 'use' : 'mention');
     return [{ ...clause, verb: how, object: subject.slice(prefix.length) + rest }];
   });
 }

@@ -19,7 +19,7 @@ export const TECHNICAL: readonly Construct[] = [
   [/^(?:try[-/ .]+(?:except|catch)|exception handling)$/, 'try'],
   [/^for(?:-loops?)?$/, 'for'],
   [/^nested for$/, 'for', 'require'],
-  [/^nested (?:for[- ])?loops?$|^nested for$/, 'nested-loop', 'forbid'],
+  [/^nested (?:for[- ])?loops?$|^nested for$/, 'nested-loop'],
   [/^while(?:-loops?)?$/, 'while'],
   [/^while true$/, 'while', 'require'],
   [/^(?:loop(?:s|ing)?|iteration|iterative)$/, 'for while', 'forbid'],

@@ -25,9 +25,15 @@ const MUST =
 const START = String.raw`(?<=^|[,;:!] |\(|[-–—] |\b(?:and|but|please|then|instead|so) )`;
 const SOLVE = '(?:implement|write|rewrite|solve|do|define|create|complete)';
 const DONE = '(?:be (?:implemented|written|solved|done|defined) )';
+/** A sentence that sets the task: "Return the sum", "Write a function that", "Prints each item". */
+const TASK =
+  /^(?:\w+: )?(?:write|rewrite|implement|complete|define|solve|do|return|print|compute|calculate|count|find|sum|add|multiply|reverse|build|create|make|check|determine|convert|get|generate|produce|search|sort|remove|filter|draw)s? (?!not\b)(?!.*\b(?:can|could|may|might|if|when|so that|callers?|users?|like|such as|e\.g|for example)\b)/i;
+/** Ways to write the whole answer. A function that is named in passing only points to a tool. */
+const TECHNIQUE =
+  '(?:(?:an?|one|a single|only) )?(?:recursion|nested (?:for[- ])?loops|(?:for|while|`_+`)[- ]loops?|(?:(?:list|set|dict|dictionary) )?comprehensions?)(?![\\w-])';
 const BANNED = '(?:not (?:allowed|permitted)|forbidden|prohibited|banned|disallowed|off[- ]limits)';
 export const PENALTY =
-  /\b(?:fail|(?:no|zero|lose|not (?:get|receive|earn)(?: any| full)?) (?:credit|marks|points)|(?:a|get|receive|in|score) (?:zero|0)|penal|deduct|not be (?:accepted|graded))/i;
+  /\b(?:fail|(?:no|zero|lose|not (?:get|receive|earn)(?: any| full)?) (?:credit|marks|points)|(?:a|get|receive|in|score) (?:zero|0)|penal|deduct|not (?:be )?(?:accept|graded))/i;
 
 const form = (source: string, kind: Clause['kind'], rest: Partial<Form> = {}): Form => ({
   pattern: new RegExp(String.raw`\b(?:${source})(?![\w(-])`, 'gi'),
@@ -44,11 +50,31 @@ export const FORMS: readonly Form[] = [
   ),
   form(`(?:${NOT}(?:loop|iterate)|without (?:looping|iterating))`, 'forbid', { object: 'loops' }),
   form(`${NOT}slice(?: (?:the|your) \\w+)?`, 'forbid', { object: 'slicing' }),
+  // "Do not sort the input" may only mean that it must be left as it is.
+  form(
+    `(?:(?:may|must) not|cannot|not allowed to) sort(?: (?:the|your) (?:list|items|values|numbers)| it| them)?(?= here|[.!]|$| \\()|without sorting(?: (?:the (?:list|items|values|numbers)|it|them))?(?=[.!]|$)`,
+    'forbid',
+    { object: 'sorting' },
+  ),
   form(`${NOT}sort|without sorting(?= (?:the|it|them))`, 'forbid', { object: 'sorting', doubt: 'limited' }),
   form(`(?:(?:do|does|will) not (?:have|need) to use|no need (?:to use|for)|not required to use)`, 'allow', {
     verb: 'none',
   }),
-  form(`${NOT}${VERB}`, 'forbid'),
+  form(`${NOT}(?:get to )?${VERB}`, 'forbid'),
+  form(
+    '(?:may|can|free to|allowed to) use (?:any(?:thing)?|all)(?: [\\w-]+){0,3},? (?:except(?: for)?|but|other than|apart from)',
+    'forbid',
+  ),
+  form(
+    `(?:${START}no (?:other |additional )?(?:modules?|librar(?:y|ies)|packages?)|nothing(?: else)?) (?:may|can|should|is to|are to) be imported`,
+    'forbid',
+    {
+      object: 'imports',
+    },
+  ),
+  form(`(?:instead of|rather than) (?:using|calling)`, 'forbid', {
+    needs: /\b(?:yourself|your own|by hand|manually)\b/i,
+  }),
   form(
     `${NOT}(?:be )?(?:implemented|written|solved|done|${SOLVE} (?:it|this(?: \\w+)?)) (?:using|with|by)`,
     'forbid',
@@ -87,7 +113,7 @@ export const FORMS: readonly Form[] = [
     { isSuffix: true },
   ),
   form(
-    `(?:if you|(?:solutions?|answers?|code|submissions?) (?:that|which)) (?<verb>use|call|import)s?|(?:solutions?|answers?|submissions?) using|^(?:using|(?:any |the )?use of)(?=.* will )`,
+    `(?:if you|(?:solutions?|answers?|code|submissions?) (?:that|which)) (?<verb>use|call|import)s?|(?:solutions?|answers?|submissions?) (?:using|with|containing)|^(?:using|(?:any |the )?use of)(?=.* will )`,
     'forbid',
     { verb: 'penalty' },
   ),
@@ -108,7 +134,7 @@ export const FORMS: readonly Form[] = [
     'require',
     { object: 'recursion', verb: 'be' },
   ),
-  form('recursively(?=[.,;!]|$| \\(| and | without)|(?:using|with) recursion', 'require', {
+  form('recursively(?=[.,;!]|$| \\(| and | without| [-–—] )|(?:using|with) recursion', 'require', {
     object: 'recursion',
     verb: 'be',
     needs: new RegExp(`(?:^|[,:] |${MUST})${SOLVE} (?:it|this|the (?:function|method)|\`)[^,]{0,30}$`, 'i'),
@@ -118,6 +144,17 @@ export const FORMS: readonly Form[] = [
     'forbid',
     { object: 'recursion', verb: 'be' },
   ),
+  form(
+    `(?:computed|calculated|implemented|solved) recursively|^recursively(?= (?:comput|calculat|count|sum|find|return))`,
+    'require',
+    {
+      object: 'recursion',
+      verb: 'be',
+      needs: new RegExp(`^$|${TASK.source}`, 'i'),
+    },
+  ),
+  form(`(?:using|(?:that|which) uses|(?<=\\b(?:this|it) )with)(?= ${TECHNIQUE})`, 'require', { needs: TASK }),
+  form(`${MUST}be(?= ${TECHNIQUE})`, 'require', { needs: /\b(?:answer|solution|body|function) $/i }),
   form('recursively(?=[.,;!]|$)', 'require', { object: 'recursion', verb: 'be', doubt: 'advice' }),
   form('iteratively(?=[.,;!]|$)', 'forbid', { object: 'recursion', verb: 'be', doubt: 'advice' }),
   form(
@@ -138,4 +175,4 @@ export const FORMS: readonly Form[] = [
 
 /** Spares most sentences of a file the search for each form. */
 export const ANY_FORM =
-  /\b(?:not?|never|cannot|neither|zero|without|us(?:e|ing)|avoid|refrain|must|should|only|may|can|could|allowed|permitted|forbidden|prohibited|banned|disallowed|limits|fine|ok|okay|call|imports?)\b|recurs|iterativ/i;
+  /\b(?:not?|never|cannot|neither|nothing|zero|without|with|us(?:es?|ing)|calling|avoid|refrain|must|should|only|may|can|could|allowed|permitted|forbidden|prohibited|banned|disallowed|limits|fine|ok|okay|call|imports?)\b|recurs|iterativ/i;

@@ -5,12 +5,12 @@ import type { Doubt } from './reasons.ts';
 import { MAX_LENGTH, maskCode } from './wording.ts';
 
 const CODE =
-  /\b(?:loops?|looping|recurs\w+|iteration|built-ins?|comprehensions?|slic(?:es?|ing)|lambdas?|statements?|operators?|librar(?:y|ies)|imports?|regular expressions?|regex|data structures?|global|hard-? ?cod\w+)\b/i;
+  /\b(?:loops?|looping|recurs\w+|iteration|built-ins?|comprehensions?|slic(?:es?|ing)|lambdas?|statements?|operators?|librar(?:y|ies)|imports?|regular expressions?|regex|data structures?|global|hard-? ?cod\w+|(?:single|one)[- ]lin(?:e|er))\b/i;
 const TOOL =
   /^(?:\S+ ){0,2}`?(?:[\w.]+\(\)|(?:dict|dictionary|set|decorator|method|function|module|context manager)s?\b)/i;
 const ORDER = /\b(?:allowed|permitted|forbidden|prohibited|banned|(?:do|must|may|should) not)\b/i;
 const RESTRICTION =
-  /(?:^|[:;(] ?|\b(?:please|you|there|your \w+|(?:this|the) (?:function|method|solution|code)) )(?:(?:do|may|should|shall|are) not|cannot|never|must|should only|(?:is|are) (?:required|restricted|limited) to|stay away|refrain|no (?=.*\b(?:allowed|permitted)))|\b(?:not (?:be )?(?:allowed|permitted|accepted)|forbidden|prohibited|banned|off.limits|cheating|at most (?:one|two|\d)|only (?:\S+ ){0,6}(?:allowed|permitted)|(?:no|lose|zero) (?:credit|marks|points))\b/i;
+  /(?:^|[:;(] ?|\b(?:please|you|there|your \w+|(?:this|the) (?:function|method|solution|code)) )(?:(?:do|may|should|shall|are) not|cannot|never|must|should only|should be(?! able)|(?:is|are) (?:required|restricted|limited) to|stay away|refrain|no (?=.*\b(?:allowed|permitted)))|\b(?:not (?:be )?(?:allowed|permitted|accepted)|forbidden|prohibited|banned|off.limits|cheating|at most (?:one|two|\d)|only (?:\S+ ){0,6}(?:allowed|permitted)|(?:no|lose|zero) (?:credit|marks|points))\b/i;
 const ON_USING =
   /\bonly .*\b(?:may|can|allowed to) (?:use|call)\b|(?:^|\byou )(?:(?:do|may|must|should) not|cannot) (?:\w+ ){0,3}(?:use|using|refer to|access|rely)\b/i;
 const BOILERPLATE =

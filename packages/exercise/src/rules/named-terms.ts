@@ -53,7 +53,9 @@ const SIGNS: ReadonlyMap<string, Noun> = new Map([
   ['import ', 'module'],
 ]);
 
-export const isModule = (name: string): boolean => STANDARD_MODULES.has(name) || THIRD_PARTY.has(name);
+/** No task means Python's module `this`. */
+export const isModule = (name: string): boolean =>
+  name !== 'this' && (STANDARD_MODULES.has(name) || THIRD_PARTY.has(name));
 
 /** The rule for a function, method, module or decorator, or null when it is not certain which is meant. */
 export function readNamedTerm(
@@ -128,9 +130,9 @@ function readBanned({ name, noun, isCall, isCode }: Mention, given: GivenNames):
   const isMethod = METHODS.has(name) && (name !== 'format' || noun === 'method');
   if (given.bound.has(name) && !isCallable && !given.functions.has(name)) return null;
   if (isMethod) return given.methods.has(name) || (NOUNS.has(name) && !isMarked) ? null : `.${name}()`;
-  // A function named like a built-in may have to call itself.
+  // A function named like a built-in may have to call itself, and a short name may be an English word.
   if (given.functions.has(name))
-    return isMarked && noun !== 'method' && !BUILT_INS.has(name) ? `${name}()` : null;
+    return (isMarked || name.length > 6) && noun !== 'method' && !BUILT_INS.has(name) ? `${name}()` : null;
   if (BUILT_INS.has(name)) {
     const isType = noun === 'method' && !isCall && PLAIN_WORDS.has(name);
     return isType || (PLAIN_WORDS.has(name) && !isMarked && name !== 'str' && name !== 'int')

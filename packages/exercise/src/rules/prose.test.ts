@@ -115,6 +115,21 @@ describe('a sentence that states rules', () => {
     ['No imports except math', '-import except math'],
     ['Do not import any module other than `re`', '-import'],
     ['Use only the `math` module', '-import except math'],
+    ['No modules may be imported', '-import'],
+    ['Neither abs() nor pow() may be used', '-abs() -pow()'],
+    ['You may use any built-in except abs and pow', '-abs() -pow()'],
+    ['We will not accept answers that use loops', '-for -while'],
+    ['We ask that you not use slices', '-slice'],
+    ['Write the loop yourself instead of calling max()', '-max()'],
+    ['Find the tallest without sorting the list', '-sorted() -.sort()'],
+    ['Converting the number to a string is not allowed', '-str()'],
+    ['Do not use slicing with a negative step', '-reversed-slice'],
+    ['Do not create any lists', '-list'],
+    ['Write a function that uses recursion to count the rows', '+recursion'],
+    ['Return the height of the tide, computed recursively', '+recursion'],
+    ['Return the total using a `while` loop', '+while'],
+    ['Print the grid using nested loops', '+nested-loop'],
+    ['Your answer should be a single list comprehension', '+comprehension'],
   ])('%s', (sentence, rules) => {
     expect(rulesOf(`1. ${sentence}`)).toBe(rules);
     expect(listedOf(`1. ${sentence}`)).toEqual([]);
@@ -139,6 +154,9 @@ describe('a sentence in doubt gives no rule and is listed', () => {
     'You must not peek at the built-in that does this',
     'Use only negative indexes',
     'Add them up, iteratively',
+    'Add them up using recursion or a loop',
+    'Do not sort the original list in place',
+    'Your solution must be a single line',
     'Do not use any other string methods',
     'Do not use built-in functions',
     'Do not use `abs()` for the empty row',
@@ -211,6 +229,7 @@ describe('a task as a whole', () => {
     ['a function of SQL', '1. Write a query for the longest boat\n2. Use `max()`'],
     ['a permission', 'You can use `sum()`'],
     ['a remark about someone else', 'The tests do not use `print()`'],
+    ['what callers do', 'Return an iterator, so that callers can walk it using a for loop'],
     ['a hint', 'Hint: use `zip()`'],
     ['a question', 'Why do we never use `eval()`?'],
     ['items under a choice', '1. Pick one of these:\n   a. Use `for`\n   b. Use `while`'],
@@ -243,6 +262,10 @@ describe('a task as a whole', () => {
 
   it('spares the module that another sentence allows', () => {
     expect(rulesOf('1. Do not use `import`\n2. You may use the `math` module')).toBe('-import except math');
+  });
+
+  it('takes "this method" for no module', () => {
+    expect(rulesOf('1. Do not use `import`\n2. You must use `abs()` for this method')).toBe('-import +abs()');
   });
 
   it('enforces what "such as" names, and lists the sentence for the rest', () => {

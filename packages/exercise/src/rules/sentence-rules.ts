@@ -99,7 +99,10 @@ function meaningDoubt(
   // "Use `is` instead of `==`" is about one comparison, and "recursion instead of a loop" about the whole answer.
   if (verb === 'instead')
     return rules.every((rule) => /^(?:for|while|recursion|for-loop)$/.test(rule)) ? undefined : 'advice';
-  if (verb === 'define') return isTechnical || rules.includes('class') ? undefined : 'ambiguous';
+  if (verb === 'define')
+    return isTechnical || rules.includes('class') || /^any (?:new )?(?:list|dict|set)/.test(object)
+      ? undefined
+      : 'ambiguous';
   if (verb !== 'mention') return undefined;
   const around = [...sentence.parents, ...sentence.before, sentence.text]
     .map((text) => text.slice(0, MAX_LENGTH))

@@ -54,7 +54,8 @@ export function toneDoubt(
   if (CONDITION.test(lead) && clause.verb !== 'penalty') return 'conditional';
   if (/\?\)?$/.test(text) || SOMEONE_ELSE.test(lead)) return 'advice';
   const own = maskCode(text).slice(lead.length);
-  const isWithout = /^(?:without|no|instead|rather|not (?!allowed|permitted))/i.test(own);
+  const isWithout =
+    /^(?:without|no|instead|rather|not (?!allowed|permitted))/i.test(own) && !/ that you $/.test(lead);
   const near = lead.replace(/.*(?:[;:]|\bbut\b)/, '');
   if (isWithout && (TENTATIVE.test(near) || /\b(?:I|we|my|our|there (?:is|are))\b/i.test(near)))
     return 'advice';
