@@ -1,4 +1,4 @@
-import { CONTAINERS, dateParts, isLiteral } from '../python/literal.ts';
+import { CONTAINERS, dateParts, isLiteral, TEMPLATES } from '../python/literal.ts';
 import type { Edit, SourceText } from '../python/source-text.ts';
 import { children, descendants, type Node, stringValue, textOf } from '../python/tree.ts';
 
@@ -15,7 +15,7 @@ const quote = (text: string) => JSON.stringify(text);
 function leaves(value: Node): Node[] {
   const roots = isLiteral(value)
     ? [value]
-    : descendants(value, (node) => node.type !== 'JoinedStr' && !isLiteral(node)).flatMap((node) =>
+    : descendants(value, (node) => !TEMPLATES.includes(node.type) && !isLiteral(node)).flatMap((node) =>
         CONTAINERS.includes(node.type) && isLiteral(node) ? [node] : dateParts(node),
       );
   const nodes = roots.flatMap((root) => descendants(root));
@@ -68,7 +68,7 @@ function rearranged(change: (items: string[]) => string[]): Mutation {
       const changed = change(glue ? body.split(glue) : [...body]).join(glue);
       return replace(value, source, quote(changed + text.slice(body.length)));
     }
-    return descendants(value, (node) => !CONTAINERS.includes(node.type) && node.type !== 'JoinedStr')
+    return descendants(value, (node) => !CONTAINERS.includes(node.type) && !TEMPLATES.includes(node.type))
       .filter((node) => CONTAINERS.includes(node.type))
       .flatMap((container) => {
         const items = change(itemsOf(container, source));

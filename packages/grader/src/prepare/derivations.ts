@@ -3,7 +3,7 @@ import { holdsAsConstants } from '../data/held-constants.ts';
 import { MUTATIONS } from '../data/mutations.ts';
 import type { Derivation } from '../plan.ts';
 import type { Program } from '../program/program.ts';
-import { isLiteral } from '../python/literal.ts';
+import { isLiteral, TEMPLATES } from '../python/literal.ts';
 import { SourceText } from '../python/source-text.ts';
 import { child, descendants, FUNCTIONS, type Node, namesRead, textOf } from '../python/tree.ts';
 import { Reach } from '../rules/reach.ts';
@@ -26,7 +26,7 @@ interface Original {
 }
 
 function varied(call: Node, source: SourceText): string[][] {
-  const literals = descendants(call, (node) => !isLiteral(node) && node.type !== 'JoinedStr').filter(
+  const literals = descendants(call, (node) => !isLiteral(node) && !TEMPLATES.includes(node.type)).filter(
     isLiteral,
   );
   const { start, end } = source.range(call.at ?? [1, 0, 1, 0]);

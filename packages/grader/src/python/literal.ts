@@ -11,6 +11,8 @@ import {
 } from './tree.ts';
 
 export const CONTAINERS = ['List', 'Tuple', 'Set', 'Dict'];
+/** f-strings and t-strings, whose constant parts are no literals of their own. */
+export const TEMPLATES = ['JoinedStr', 'TemplateStr'];
 const EMPTY_CONSTRUCTORS = ['list', 'tuple', 'set', 'frozenset', 'dict', 'str', 'int', 'float', 'bool'];
 
 export function isLiteral(node: Node): boolean {

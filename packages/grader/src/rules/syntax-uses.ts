@@ -1,5 +1,5 @@
 import { EXEMPTIBLE_MODULES } from '@docgrade/contract';
-import { child, children, FUNCTIONS, type Node, textOf } from '../python/tree.ts';
+import { COMPREHENSIONS, child, children, FUNCTIONS, type Node, textOf } from '../python/tree.ts';
 import { operatorUses } from './operator-uses.ts';
 import { lastName, originOf, prefixes } from './origin.ts';
 import { certain, doubtful, type Use } from './use.ts';
@@ -107,7 +107,13 @@ function shapeUses(site: Site): Use[] {
     assignment: node.type === 'AnnAssign' && 'value' in node,
     'annotated-assignment': node.type === 'AnnAssign' && 'value' in node,
   };
-  return certain(node, ...Object.entries(words).flatMap(([word, isUsed]) => (isUsed ? [word] : [])));
+  const loops = [...LOOPS, ...COMPREHENSIONS];
+  return [
+    ...certain(node, ...Object.entries(words).flatMap(([word, isUsed]) => (isUsed ? [word] : []))),
+    ...(isNested(loops, loops) || children(node, 'generators').length > 1
+      ? doubtful(node, 'nested-loop')
+      : []),
+  ];
 }
 
 /** Brackets that only group names, types or results make no list or tuple that the student thinks of as one. */

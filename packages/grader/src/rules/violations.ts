@@ -1,7 +1,7 @@
 import { type Rule, ruleName, type Violation } from '@docgrade/contract';
 import type { Plan } from '../plan.ts';
 import type { Program } from '../program/program.ts';
-import { children, DEFINITIONS, type Node, textOf } from '../python/tree.ts';
+import { children, DEFINITIONS, lineRange, type Node, textOf } from '../python/tree.ts';
 import type { QuestionMap } from '../questions.ts';
 import { DYNAMIC_WORDS, forbiddenUses, meets, ownUses } from './check.ts';
 import type { Reach } from './reach.ts';
@@ -26,8 +26,20 @@ export function modulesOf(node: Node): string[] {
 function restatesGiven({ word, node }: Use, { givenDefinitions, givenModules }: Given): boolean {
   if (word === 'def' || word === 'class')
     return DEFINITIONS.includes(node.type) && givenDefinitions.includes(textOf(node, 'name'));
-  const modules = word === 'import' ? modulesOf(node) : [];
+  const modules = /^import(?: except |$)/.test(word) ? modulesOf(node) : [];
   return modules.length > 0 && modules.every((module) => givenModules.includes(module));
+}
+
+/** A task to write `gcd` without `gcd()` means the library's, and leaves the student's free to call itself. */
+function callsItself({ word, node }: Use, { body }: Program): boolean {
+  const line = node.at?.[0] ?? 0;
+  return (
+    node.type === 'Name' &&
+    body.some((one) => {
+      const [first, last] = lineRange(one);
+      return one.name === node.id && word === `${textOf(one, 'name')}()` && first <= line && line <= last;
+    })
+  );
 }
 
 /** The student's uses that a rule with this scope looks at. */
@@ -37,7 +49,7 @@ export function usesUnder(
   reach: () => Reach,
 ): (scope: string | null) => Use[] {
   const uses = ownUses(program).map((use) =>
-    restatesGiven(use, given) ? { ...use, isCertain: false } : use,
+    restatesGiven(use, given) || callsItself(use, program) ? { ...use, isCertain: false } : use,
   );
   return (scope) => (scope === null ? uses : uses.filter(({ node }) => reach().of(scope).has(node)));
 }

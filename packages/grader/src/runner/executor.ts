@@ -25,18 +25,31 @@ export class Executor {
     readonly seconds: number,
   ) {}
 
-  /** When a step stops the process, starts again from a clean state without that step. */
+  /**
+   * When a step stops the process, starts again from a clean state without that step. The groups that have stopped
+   * least go first then, so that one function's endless loop does not use up the time of the others.
+   */
   async execute(source: string, groups: Step[][]): Promise<Execution> {
     const steps = groups.flat();
     const settled = new Map<Step, Outcome>();
+    const hasStopped = (step: Step) => settled.get(step)?.kind === 'stopped';
+    const stops = (group: Step[]) => group.filter(hasStopped).length;
     const deadline = this.session.spent + this.seconds;
     let first: Run | undefined;
     for (let restarts = 0; restarts <= MAX_RESTARTS; restarts++) {
       const seconds = (this.#graceEnds ?? deadline) - this.session.spent;
       if (seconds <= 0) break;
-      const live = groups.map((group) => group.filter((step) => settled.get(step)?.kind !== 'stopped'));
+      const live = groups
+        .filter((group) => group.some((step) => !settled.has(step)))
+        .toSorted((one, other) => stops(one) - stops(other))
+        .map((group) => group.filter((step) => !hasStopped(step)));
       const pending = live.flat();
-      const fromStep = 1 + pending.filter((step) => settled.has(step)).length;
+      const fromStep =
+        1 +
+        Math.max(
+          0,
+          pending.findIndex((step) => !settled.has(step)),
+        );
       const hurry = this.#graceEnds === null ? null : { fromStep, seconds: HURRIED_STEP_SECONDS };
       const run = await this.session.run({ source, groups: live, seconds, hurry });
       first ??= run;
