@@ -7,7 +7,9 @@ import { openTerminal } from '../cli/terminal.ts';
 import { scratchFolder } from '../package/user-shell.ts';
 import { FIRST_RELEASE } from '../promises/releases.ts';
 import { callerOf } from '../support/caller.ts';
-import { filesOf, sample } from '../support/classroom.ts';
+import { filesOf, openClassroom, sample } from '../support/classroom.ts';
+import { startStack } from '../support/stack.ts';
+import { PAIR } from '../support/two-questions.ts';
 
 const scratch = scratchFolder(0o700);
 const fixture = (extension: string) =>
@@ -59,4 +61,16 @@ test("the first release's exercises are read again with nothing lost, and no gra
   expect((await run(['regrade', '--reread', '--course', course])).stdout).toContain(
     'by this release already',
   );
+});
+
+test("a file that was named after the student's `Name:` line is the same exercise when it is imported again", async () => {
+  const stack = await startStack();
+  onTestFinished(stack.close);
+  const files = { 'pair.py': `"""\nName: TODO\nStudent number: TODO\n"""\n\n${PAIR.file}` };
+  const room = await openClassroom(stack, files);
+  await stack.sql(`UPDATE "Exercise" SET name = 'TODO', slug = 'todo', "importKey" = 'todo'`);
+  for (const _ of ['finds it', 'and knows it from then on'])
+    expect((await room.importFiles(files)).exercises).toMatchObject([
+      { slug: 'todo', name: 'pair', version: 2 },
+    ]);
 });

@@ -1,10 +1,13 @@
 import type { Chapter, Exercise } from '@docgrade/contract';
 import { slugify } from '@docgrade/exercise';
+import { isFormerName } from './former-name.ts';
 
 export interface KnownExercise {
   id: string;
   slug: string;
   importKey: string;
+  name: string;
+  fileName: string;
   chapter: { slug: string };
 }
 
@@ -34,10 +37,17 @@ export function matchImport(chapters: Chapter[], known: KnownExercise[]): Match[
   const slugs = new Set(known.map((exercise) => exercise.slug));
   return chapters.flatMap((chapter) => {
     const keys = new Set<string>();
+    const unsent = known.filter(
+      (one) => one.chapter.slug === chapter.slug && !chapter.exercises.some(({ name }) => name === one.name),
+    );
+    const takeMisnamed = (exercise: Exercise): KnownExercise | undefined => {
+      const place = unsent.findIndex((one) => isFormerName(one, exercise));
+      return place < 0 ? undefined : unsent.splice(place, 1)[0];
+    };
     return chapter.exercises.map((exercise) => {
       const base = slugify(exercise.name) || exercise.slug;
       const importKey = takeFree(base, keys);
-      const match = byKey.get(`${chapter.slug}/${importKey}`);
+      const match = byKey.get(`${chapter.slug}/${importKey}`) ?? takeMisnamed(exercise);
       const slug = match?.slug ?? takeFree(base, slugs);
       return {
         chapterSlug: chapter.slug,

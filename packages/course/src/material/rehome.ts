@@ -1,4 +1,5 @@
 import type { Chapter, Exercise } from '@docgrade/contract';
+import { isFormerName } from './former-name.ts';
 
 export interface Resident {
   name: string;
@@ -12,9 +13,12 @@ export interface Resident {
  * is that exercise sent again, and goes to the chapter where it lives.
  */
 export function rehomeLooseFiles(chapters: Chapter[], residents: Resident[]): Chapter[] {
-  function homeOf({ name, fileName }: Exercise): Resident['chapter'] | undefined {
+  function homeOf(exercise: Exercise): Resident['chapter'] | undefined {
+    const { name, fileName } = exercise;
     const twins = residents.filter(
-      (known) => !known.removed && known.name === name && known.fileName === fileName,
+      (known) =>
+        !known.removed &&
+        ((known.name === name && known.fileName === fileName) || isFormerName(known, exercise)),
     );
     return twins.length === 1 ? twins[0]?.chapter : undefined;
   }

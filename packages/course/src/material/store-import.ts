@@ -47,6 +47,7 @@ async function storeChapter(
   for (const [index, { known, importKey, source, edits, next }] of ready.exercises.entries()) {
     const data = {
       source: JSON.stringify(source),
+      importKey,
       edits,
       removed: false,
       edition: EDITION,
@@ -63,7 +64,7 @@ async function storeChapter(
           select,
         })
       : tx.db.exercise.create({
-          data: { ...data, courseId, chapterId: chapter.id, slug: source.slug, importKey, position, policy },
+          data: { ...data, courseId, chapterId: chapter.id, slug: source.slug, position, policy },
           select,
         }));
   }
