@@ -36,6 +36,7 @@ const NAMES: ReadonlyMap<string, string> = new Map(
     walrus: '`:=`',
     'f-string': 'an f-string',
     'given-changed': 'changed given data',
+    'source-check': 'how the code is written',
     'hard-coded': 'a typed-in answer',
     list: 'a list',
     dict: 'a dict',

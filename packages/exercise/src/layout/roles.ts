@@ -62,7 +62,8 @@ export function secretRoleOf(word: string): Role | undefined {
   return SECRET_WORDS.find(
     ([secret]) =>
       Math.min(distance(word, secret), distance(singular, secret)) <=
-        (secret.length > 7 && word[0] === secret[0] ? 2 : 1) || letters(singular) === letters(secret),
+        (secret.length > 7 && word[0] === secret[0] ? 2 : 1) ||
+      (singular.length === secret.length && letters(singular) === letters(secret)),
   )?.[1];
 }
 

@@ -1,6 +1,7 @@
 import type { Exercise } from '@docgrade/contract';
 import type { Described } from '../questions/definitions.ts';
 import { undecorated } from '../questions/worth.ts';
+import { readHeading } from './headings.ts';
 import type { Layout } from './layout.ts';
 import { isStudentField } from './metadata.ts';
 import { asText, withoutExamples } from './prose.ts';
@@ -47,7 +48,7 @@ export function withQuestions(
 function describe({ name, docstrings, above }: Described): string[] {
   const parts = docstrings.map((part) => ({ name: part.name, text: asText(part.lines) }));
   const comment = (above.find(({ isLast }) => isLast)?.lines ?? []).filter(
-    (line) => !isStudentField(line) && !line.startsWith('#!'),
+    (line) => !isStudentField(line) && !line.startsWith('#!') && readHeading(line)?.form !== 'cell',
   );
   const introduction = asText(comment.map((line) => (line.startsWith('#') ? undecorated(line) : line)));
   const own = parts[0]?.name === name ? parts.shift()?.text : '';

@@ -26,7 +26,7 @@ export function readDemand({ object }: Clause, given: GivenNames): Reading {
     return { ...reading, rules: [], doubt: 'unknown' };
   if (hasChoice && items.length > 1 && !(isAll && rules.length === 1)) return { ...reading, doubt: 'choice' };
   const remarks = [
-    tail.replace(/(?:;| [-–—] ).*|^ only$/, ''),
+    tail.replace(/(?:;| [-–—] |^,? or (?:else )?(?:you|your|the tests) ).*|^ only$/, ''),
     ...asides.filter((aside) => !namesOnly(aside, given)),
   ];
   if (exception !== null || /\betc\b/.test(object) || remarks.some((words) => DOUBT.test(maskCode(words))))

@@ -27,7 +27,10 @@ const SOLVE = '(?:implement|write|rewrite|solve|do|define|create|complete)';
 const DONE = '(?:be (?:implemented|written|solved|done|defined) )';
 /** A sentence that sets the task: "Return the sum", "Write a function that", "Prints each item". */
 const TASK =
-  /^(?:\w+: )?(?:write|rewrite|implement|complete|define|solve|do|return|print|compute|calculate|count|find|sum|add|multiply|reverse|build|create|make|check|determine|convert|get|generate|produce|search|sort|remove|filter|draw)s? (?!not\b)(?!.*\b(?:can|could|may|might|if|when|so that|callers?|users?|like|such as|e\.g|for example)\b)/i;
+  /^(?:\w+: )?(?:this (?:function|method) |(?!(?:the|this|these|that|an?|it|they|you|your|we|i|by|for|in|on|here|there|most|some|note|remember|try|see|think|\w+ing|\w{4,}ed)\b)[a-z]+ )(?!.*\b(?:can|could|may|might|would|will|is|are|was|not|if|when|how|so that|callers?|users?|like|such as|e\.g|for example)\b)/i;
+/** Of data like this, "recursively" may only say how deep to go. */
+const NESTED =
+  /^(?!.*\b(?:nest|flatten|director|folder|sub-?[a-z]{3}|deep|depth|level|tree|child|descend|cop(?:y|ies)\b))/i;
 /** Ways to write the whole answer. A function that is named in passing only points to a tool. */
 const TECHNIQUE =
   '(?:(?:an?|one|a single|only) )?(?:recursion|nested (?:for[- ])?loops|(?:for|while|`_+`)[- ]loops?|(?:(?:list|set|dict|dictionary) )?comprehensions?)(?![\\w-])';
@@ -153,12 +156,19 @@ export const FORMS: readonly Form[] = [
       needs: new RegExp(`^$|${TASK.source}`, 'i'),
     },
   ),
-  form(`(?:using|(?:that|which) uses|(?<=\\b(?:this|it) )with)(?= ${TECHNIQUE})`, 'require', { needs: TASK }),
+  form('recursively(?=[.;!]|$)', 'require', {
+    object: 'recursion',
+    verb: 'be',
+    needs: new RegExp(NESTED.source + TASK.source, 'i'),
+  }),
+  form(`(?:using|(?:that|which) uses|(?<=\\b(?:this|it|them|each one) )with)(?= ${TECHNIQUE})`, 'require', {
+    needs: TASK,
+  }),
   form(`${MUST}be(?= ${TECHNIQUE})`, 'require', { needs: /\b(?:answer|solution|body|function) $/i }),
   form('recursively(?=[.,;!]|$)', 'require', { object: 'recursion', verb: 'be', doubt: 'advice' }),
   form('iteratively(?=[.,;!]|$)', 'forbid', { object: 'recursion', verb: 'be', doubt: 'advice' }),
   form(
-    `(?:${START}|${MUST})(?:use|make use of)(?! of| no | neither)|${MUST}${DONE}(?:using|with)`,
+    `(?:${START}|${MUST})(?:use|make use of)(?! of| no | neither)|${MUST}be using|${MUST}${DONE}(?:using|with)`,
     'require',
   ),
   form(`using(?! no |.* (?:is|are) (?:\\w+ )?${BANNED})`, 'require', { doubt: 'advice' }),

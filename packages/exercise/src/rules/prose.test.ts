@@ -128,6 +128,9 @@ describe('a sentence that states rules', () => {
     ['Write a function that uses recursion to count the rows', '+recursion'],
     ['Return the height of the tide, computed recursively', '+recursion'],
     ['Return the total using a `while` loop', '+while'],
+    ['Find the tallest mast recursively', '+recursion'],
+    ['Double the heights using a list comprehension', '+comprehension'],
+    ['You should be using recursion', '+recursion'],
     ['Print the grid using nested loops', '+nested-loop'],
     ['Your answer should be a single list comprehension', '+comprehension'],
   ])('%s', (sentence, rules) => {
@@ -154,6 +157,7 @@ describe('a sentence in doubt gives no rule and is listed', () => {
     'You must not peek at the built-in that does this',
     'Use only negative indexes',
     'Add them up, iteratively',
+    'Flatten the nested rows recursively',
     'Add them up using recursion or a loop',
     'Do not sort the original list in place',
     'Your solution must be a single line',
@@ -243,6 +247,10 @@ describe('a task as a whole', () => {
     ],
     ['a construct both asked for and banned', '1. Use `for`\n2. Do not use `for`'],
     ['a ban that a later step lifts', '1. Do not use `sum()`\n2. Check the total using `sum()`'],
+    [
+      'the steps of a hint',
+      'HINT:\nDo not hurry.\nGo like this:\nstep 1: use a for loop\nInstead:\n1) use a while loop',
+    ],
     ['the line under a heading for hints', 'HINT:\nUse a while loop.'],
     [
       'a function that the student is still to add',
@@ -262,6 +270,12 @@ describe('a task as a whole', () => {
 
   it('spares the module that another sentence allows', () => {
     expect(rulesOf('1. Do not use `import`\n2. You may use the `math` module')).toBe('-import except math');
+  });
+
+  it('binds each function to what is required of each', () => {
+    const starter =
+      '# All functions must use recursion, or you get no credit.\n\ndef up(): ...\n\ndef down(): ...\n';
+    expect(readProseRules(starter).rules.map(({ scope }) => scope)).toEqual(['up', 'down']);
   });
 
   it('takes "this method" for no module', () => {

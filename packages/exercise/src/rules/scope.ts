@@ -6,6 +6,8 @@ import { MAX_LENGTH, plainWording } from './wording.ts';
 
 const WHOLE_FILE =
   /\b(?:in|for|on|throughout|of|to) (?:this|your|the(?! file| module)) (?:whole |entire )?(?:file|assignment|lab|homework|hw|project|module|problem set|pset|exam|quiz|course)\b|\b(?:in|for) (?:any|all|each|every|both|either)(?: of)?(?: the| these| your)? (?:function|question|problem|exercise|part|task)s?\b(?! below| that)/i;
+const EACH_FUNCTION =
+  /\b(?:each|every|all|both)(?: of)?(?: the| these| your)? (?:function|question|problem)s?\b(?! that| which| in part)/i;
 const WORD = /`[^`]*`|[\w.]*\w\(?/g;
 const JOINED = /^(?:\(?[\w, ]{0,30}\))?(?:, ?|,? (?:and|or) )$/;
 
@@ -72,6 +74,9 @@ export function scopeFinder(
     const where = isInside ? `${opening} | ${claim?.clause.object.replace(COMPARISON, '') ?? ''}` : words;
     const stated = [...where.matchAll(INSIDE)].find(({ 1: name }) => namesIn(`in ${name}`).length > 0);
     if (stated) return namesIn(`in ${stated[1]}${stated[2]}`);
+    // What the file must use is met by one use anywhere, which is less than "each function" asks.
+    if (claim?.kind === 'require' && !isInside && open.length > 1 && EACH_FUNCTION.test(words))
+      return open.map(({ name }) => name);
     if (WHOLE_FILE.test(where) && (claim?.kind !== 'require' || !isInside)) return 'file';
     if (isInside && /\bin this class\b/i.test(where)) return place.map((name) => name.replace(/\..*/, ''));
     const subjects =

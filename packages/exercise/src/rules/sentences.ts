@@ -29,6 +29,10 @@ const MAX_BEFORE = 8;
 export const QUESTION_HEADING =
   /^(?:(?:[Qq]uestion|QUESTION|[Pp]roblem|PROBLEM|[Pp]art|PART|[Ee]xercise|EXERCISE|[Tt]ask|TASK|[Ff]unction|[Ss]ection|[Cc]hallenge) ?#?(?:\d{1,3}[a-zA-Z]?|[A-Za-z]|[IVX]{1,4}|[Oo]ne|[Tt]wo|[Tt]hree|[Ff]our|[Ff]ive)|(?:Q|Ex\.? ?)\d{1,3}[a-z]?)(?:\.\d{1,2})?(?:$| ?[-–—:.()[]| [A-Z`]| \w+[_(])/;
 const LABEL = /^[A-Z][\w -]{0,40}:$/;
+const HINT_LABEL = /^(?:hint|tip)s?(?: \d)?:$/i;
+/** These end a hint. Any other label, such as "Instead:", goes on with it. */
+const SECTION =
+  /^(?:hint|tip|note|important|warning|restriction|requirement|constraint|rule|precondition|arg|param|return|raise|example|not allowed|forbidden|do not|don't|you (?:may not|must|cannot|are not))/i;
 const OPENER =
   /^(?:\(?(?!Python|True|False|None)[A-Z][a-z']+[ ,]|(?:DO NOT|DON'T|NO|YOU|USE|do not|don't|you (?:may|must|are|can)) |[:@][a-z]+(?: \w+){0,2} ?:|[A-Z][A-Za-z]{2,14}(?: \d)?:|\S+ (?:->|=>|==))/;
 /** A line that ends so goes on in the next, even if that begins with a capital. */
@@ -60,6 +64,7 @@ function readItems(lines: readonly string[]): Item[] {
   const items: Item[] = [];
   let current: Item | undefined;
   let margin = 0;
+  let inHint = false;
   for (const line of lines) {
     if (isBlank(line) || RULER.test(line)) {
       current = undefined;
@@ -85,7 +90,10 @@ function readItems(lines: readonly string[]): Item[] {
     const rank = !mark ? 0 : mark[1] ? 1 : mark[2] ? 2 : 3;
     const own = indentOf(line) * 8 + rank * 2;
     // The lines right under "Hint:" belong to it, however they are indented.
-    if (!current || /^[A-Z]\w+:/.test(text) || LABEL.test(text) || QUESTION_HEADING.test(text)) margin = 0;
+    const isLabelled = /^[A-Z]\w+:/.test(text) || LABEL.test(text);
+    const staysInHint: boolean = inHint && current !== undefined && !(isLabelled && SECTION.test(text));
+    inHint = staysInHint || HINT_LABEL.test(text);
+    if (!current || (isLabelled && !staysInHint) || QUESTION_HEADING.test(text)) margin = 0;
     else if (isUnder && !mark && own <= current.depth && current.depth % 8 === 0) margin = current.depth + 1;
     const depth = Math.max(own, margin);
     current = {

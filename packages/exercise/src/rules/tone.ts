@@ -1,5 +1,6 @@
 import { roleOf } from '../layout/roles.ts';
 import type { Clause } from './clauses.ts';
+import { PENALTY } from './forms.ts';
 import type { NameFinder, PlacedSentence } from './places.ts';
 import type { Doubt } from './reasons.ts';
 import { maskCode, plainWording } from './wording.ts';
@@ -63,7 +64,9 @@ export function toneDoubt(
     /^(?:do|must|may|should|shall|can|cannot|never|are|is|ha(?:ve|s)|needs?)\b/i.test(own) &&
     clause.verb !== 'mention';
   if (hasSubject && !SUBJECT.test(lead) && namesIn(clause.lead).length === 0) return 'advice';
-  const isFirm = /\b(?:must|ha(?:ve|s) to|required|allowed|permitted|forbidden|prohibited)\b/i.test(own);
+  const isFirm =
+    /\b(?:must|ha(?:ve|s) to|required|allowed|permitted|forbidden|prohibited)\b/i.test(own) ||
+    PENALTY.test(own);
   if (clause.kind === 'require') {
     if (/\b(?:can|could|may|might|try|will|assume)\b/i.test(near)) return 'advice';
     if (!isFirm && (isRemark || (isComment && place === 'file'))) return 'remark';
