@@ -91,6 +91,11 @@ describe.runIf(canSandbox)('questions', () => {
     expect((await grade(cells({ Tests, Result: '' }), jar(0.5))).score).toBe(0.5);
   });
 
+  it('that an answer exists and is not empty earns nothing', async () => {
+    const Tests = ">>> assert 'result' in globals()\n>>> assert result\n>>> result\n[1]";
+    expect((await grade(cells({ Tests, Result: '' }), 'result = [2]')).score).toBe(0);
+  });
+
   it('an endless loop in one leaves the others their credit', async () => {
     const many = documented(
       'def area(n)',

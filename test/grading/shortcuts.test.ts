@@ -12,12 +12,18 @@ describe.runIf(canSandbox)('shortcuts', () => {
 
     it.each([
       ['the task says return', half('Return half of n. Do not print it.')],
+      ['the word is only a label', half('Output: returns half of n.')],
+      [
+        'the module says it',
+        `"""Write half, which returns half of n."""\n${half('')}${documented('def one()', '\n>>> one()\n1')}`,
+      ],
       ['an annotation does', half('Half of n.', 'def half(n) -> int')],
       ['the reference returns', solved(half('Half of n.'), 'def half(n): return n // 2')],
     ])('fails, and is told so, where %s', async (_, exercise) => {
-      expect((await grade(exercise, printing)).tests).toMatchObject([
-        { passed: false, hint: expect.stringContaining('`return`') },
-      ]);
+      expect((await grade(exercise, printing)).tests[0]).toMatchObject({
+        passed: false,
+        hint: expect.stringContaining('`return`'),
+      });
     });
 
     it.each([
@@ -64,7 +70,11 @@ describe.runIf(canSandbox)('shortcuts', () => {
       documented(
         'def initials(name)',
         "\n>>> initials('sample name')\n'sn'\n>>> initials('a b c') == 'abc'\nTrue",
-      ) + documented('def total(xs)', '\n>>> total([10, 20])\n30\n>>> total([4, 5])\n9'),
+      ) +
+        documented(
+          'def total(xs)',
+          '\n>>> xs = [10, 20]\n>>> total(xs)\n30\n>>> xs = [4, 5]\n>>> total(xs)\n9',
+        ),
       "def initials(name): return ''.join(word[0] for word in name.split())\ndef total(xs): return sum(xs)",
     );
     const initials = "def initials(name): return ''.join([word[:1] for word in name.split(' ')])\n";

@@ -4,17 +4,19 @@ import { MUTATIONS } from '../data/mutations.ts';
 import type { Derivation } from '../plan.ts';
 import type { Program } from '../program/program.ts';
 import { isLiteral, TEMPLATES } from '../python/literal.ts';
-import { SourceText } from '../python/source-text.ts';
-import { child, descendants, FUNCTIONS, type Node, namesRead, textOf } from '../python/tree.ts';
+import { type Edit, SourceText } from '../python/source-text.ts';
+import { asAssignment, child, children, descendants, FUNCTIONS, type Node, textOf } from '../python/tree.ts';
 import { Reach } from '../rules/reach.ts';
 import type { Execution, Executor } from '../runner/executor.ts';
 import { NOT_RUN, type Outcome, stopOf } from '../runner/outcome.ts';
+import type { Session } from '../runner/session.ts';
 import { before, type ExampleFacts } from './examples.ts';
 
 const MAX_CALLS = 8;
 const MAX_TRIES = 32;
 const MAX_FUNCTIONS = 30;
 const MAX_TEXT = 400;
+const MAX_LITERALS = 6;
 const MAX_HANGS = 3;
 
 interface Original {
@@ -25,42 +27,62 @@ interface Original {
   varied: string[][];
 }
 
-function varied(call: Node, source: SourceText): string[][] {
+function varied(call: Node, text: string): string[][] {
+  const source = new SourceText(text);
   const literals = descendants(call, (node) => !isLiteral(node) && !TEMPLATES.includes(node.type)).filter(
     isLiteral,
   );
-  const { start, end } = source.range(call.at ?? [1, 0, 1, 0]);
   return MUTATIONS.map((mutation) =>
-    literals.slice(0, 6).flatMap((literal) => {
-      const edits = mutation(literal, source);
-      const edited = source.edited(edits);
-      return edits.length > 0 ? edited.slice(start, edited.length - (source.text.length - end)) : [];
-    }),
+    literals.slice(0, MAX_LITERALS).map((literal) => source.edited(mutation(literal, source))),
   );
 }
 
-/** The calls of these functions that stand alone: they need no name that an earlier example made. */
-function findOriginals(facts: ExampleFacts[], functions: string[]): Original[] {
-  return facts.flatMap(({ example, tree, kind, binds }, check) => {
-    if (example.expectedException !== null || (kind === 'set-up' && binds.length === 0)) return [];
-    const made = [...before(facts, check).flatMap((one) => one.binds), ...binds];
-    const calleeOf = (node: Node) => (node.type === 'Call' ? textOf(child(node, 'func'), 'id') : '');
-    const calls = descendants(tree, (node) => !functions.includes(calleeOf(node)));
-    const source = new SourceText(example.source);
-    return calls.flatMap((call) => {
-      const name = calleeOf(call);
-      if (!functions.includes(name) || !call.at || namesRead(call).some((read) => made.includes(read)))
-        return [];
-      const text = source.slice(call.at);
-      return text.length > MAX_TEXT ? [] : { name, check, source: text, varied: varied(call, source) };
-    });
-  });
+/** A call's text with the literal in place of each name that an earlier example set to one. Null if it needs any other. */
+function standingAlone(call: Node, source: SourceText, earlier: ExampleFacts[]): string | null {
+  const edits: Edit[] = [];
+  for (const node of descendants(call)) {
+    const binder = earlier.findLast(
+      ({ binds }) => node.type === 'Name' && binds.includes(textOf(node, 'id')),
+    );
+    if (!binder || !node.at) continue;
+    const [statement] = children(binder.tree, 'body');
+    const given = statement && asAssignment(statement);
+    if (!given?.value.at || given.name !== node.id || !isLiteral(given.value)) return null;
+    const text = new SourceText(binder.example.source).slice(given.value.at);
+    edits.push({ ...source.range(node.at), text: given.value.type === 'Tuple' ? `(${text})` : text });
+  }
+  return call.at ? source.slice(call.at, edits) : null;
+}
+
+/** The calls of these functions in the examples. */
+async function findOriginals(
+  session: Session,
+  facts: ExampleFacts[],
+  functions: string[],
+): Promise<Original[]> {
+  const calleeOf = (node: Node) => (node.type === 'Call' ? textOf(child(node, 'func'), 'id') : '');
+  const isWanted = (node: Node) => functions.includes(calleeOf(node));
+  const originals: Original[] = [];
+  for (const [check, { example, tree, kind, binds }] of facts.entries()) {
+    if (example.expectedException !== null || (kind === 'set-up' && binds.length === 0)) continue;
+    for (const call of descendants(tree, (node) => !isWanted(node)).filter(isWanted)) {
+      const source = standingAlone(call, new SourceText(example.source), before(facts, check));
+      if (source === null || source.length > MAX_TEXT) continue;
+      const parsed = await session.parse(source);
+      const [statement] = parsed.kind === 'tree' ? children(parsed.tree, 'body') : [];
+      if (statement)
+        originals.push({ name: calleeOf(call), check, source, varied: varied(statement, source) });
+    }
+  }
+  return originals;
 }
 
 /** Takes from each kind of change and each example in turn, so that a bound leaves some of each. */
 function candidatesFor(originals: Original[]): string[] {
   const lists = MUTATIONS.flatMap((_, kind) => originals.slice(0, 4).map((one) => one.varied[kind] ?? []));
-  const inTurn = [0, 1, 2, 3, 4, 5].flatMap((place) => lists.flatMap((list) => list[place] ?? []));
+  const inTurn = [...Array(MAX_LITERALS).keys()].flatMap((place) =>
+    lists.flatMap((list) => list[place] ?? []),
+  );
   const isOriginal = (call: string) => originals.some(({ source }) => source === call);
   return [...new Set(inTurn)].filter((call) => !isOriginal(call)).slice(0, MAX_TRIES);
 }
@@ -99,7 +121,7 @@ export async function deriveCalls(
   const isWritten = (node: Node) => descendants(node).some((inner) => reference.own.has(inner));
   const written = reference.body.filter((node) => FUNCTIONS.includes(node.type) && isWritten(node));
   const functions = [...new Set(written.map((node) => textOf(node, 'name')))].slice(0, MAX_FUNCTIONS);
-  const originals = findOriginals(facts, functions);
+  const originals = await findOriginals(executor.session, facts, functions);
   const tried = functions.flatMap((name) => {
     const own = originals.filter((one) => one.name === name);
     const candidates = candidatesFor(own);

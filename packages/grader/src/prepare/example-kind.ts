@@ -6,7 +6,7 @@ import { calledName, child, children, descendants, type Node, textOf, textsOf } 
 export type ExampleKind = 'set-up' | 'form' | 'answer';
 
 const FORM_CALLS =
-  /^(?:type|len|isinstance|callable|hasattr|is(?:function|class|method|generator(?:function)?|coroutine(?:function)?|_dataclass))$/;
+  /^(?:type|len|isinstance|issubclass|callable|hasattr|globals|locals|dir|is(?:function|class|method|generator(?:function)?|coroutine(?:function)?|_dataclass))$/;
 
 /** Reading `__file__` counts, and finding a data file beside it does not. */
 const READS_SOURCE =
@@ -52,5 +52,7 @@ export function kindOf({ expected, expectedException }: Example, tree: Node): Ex
   if (expected === '' && asserted.length === 0) return 'set-up';
   const shown =
     expected === '' ? [] : children(tree, 'body').map((one) => one.type === 'Expr' && child(one, 'value'));
-  return [...asserted, ...shown].every((node) => node && isAboutForm(node)) ? 'form' : 'answer';
+  // `assert result` asks only that it is not empty.
+  const valued = asserted.filter(({ type }) => type !== 'Name');
+  return [...valued, ...shown].every((node) => node && isAboutForm(node)) ? 'form' : 'answer';
 }

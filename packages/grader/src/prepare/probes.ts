@@ -23,10 +23,7 @@ export function candidateValues(data: Datum[], tree: Node, source: SourceText): 
     data.flatMap(({ name, digest, at }) => {
       const value = nodes.find((node) => node.at?.join() === at.join());
       const edits = value ? mutation(value, source) : [];
-      if (edits.length === 0) return [];
-      const { start, end } = source.range(at);
-      const edited = source.edited(edits);
-      return [{ name, digest, source: edited.slice(start, edited.length - (source.text.length - end)) }];
+      return edits.length > 0 ? [{ name, digest, source: source.slice(at, edits) }] : [];
     });
   const together = MUTATIONS.map(mutate).filter((values) => values.length > 0);
   const apart = together

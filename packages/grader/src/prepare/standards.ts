@@ -24,7 +24,8 @@ const denied = (verb: string) =>
     String.raw`(?:\bnot|n't|\bnever|\bno|\bnothing|\binstead of|\brather than|\bwithout)(?:\W+\w+){0,2}?\W+${verb}\w*`,
     'gi',
   );
-const PRINTS = /\b(?:print|display|show|output|draw|echo)\w*/i;
+const PRINTS =
+  /\b(?:print|display|show|draw|echo)|(?<!\b(?:the|an|its|and|expected|example|sample) )\boutputs? /i;
 const NO_PRINTING = denied('print');
 const NO_RETURNING = denied('return');
 const RETURNS = /\breturn(?:s|ed|ing)?\b(?!\W+(?:none|nothing|no value)\b)/i;
@@ -66,7 +67,7 @@ function describeCallee({ starter, facts, prose, owners }: Material, index: numb
     ? definitions.map(docstringsOf).join('\n')
     : isAlone
       ? prose.about(name)
-      : prose.only(name);
+      : prose.naming(name);
   return promised.length > 0 ? `${words}\nreturns` : words;
 }
 

@@ -59,6 +59,12 @@ export class TaskProse {
     return this.#own.get(name)?.join('\n') ?? '';
   }
 
+  /** With the sentences about the whole file that name it. */
+  naming(name: string): string {
+    const sentences = this.#general.join(' ').split(/(?<=[.!?]) /);
+    return [this.only(name), ...sentences.filter((one) => one.split(/\W+/).includes(name))].join('\n');
+  }
+
   about(name: string): string {
     const own = name === WHOLE_FILE ? [...this.#own.values()].flat() : [this.only(name)];
     return [...this.#general, ...own].join('\n');

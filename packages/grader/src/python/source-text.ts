@@ -33,9 +33,11 @@ export class SourceText {
     return { start: this.#offset(line, column), end: this.#offset(endLine, endColumn) };
   }
 
-  slice(span: Span): string {
+  /** @param edits Within the span. */
+  slice(span: Span, edits: Edit[] = []): string {
     const { start, end } = this.range(span);
-    return this.text.slice(start, end);
+    const text = edits.length > 0 ? this.edited(edits) : this.text;
+    return text.slice(start, end + text.length - this.text.length);
   }
 
   /** Edits must not overlap. Insertions at one place keep their order. */

@@ -88,8 +88,9 @@ export function checkRules(program: Program, rules: Rule[], plan: Plan, question
     return costs.map((question) => ({ rule, line: null, column: null, message, question }));
   };
 
-  const stated = rules.flatMap(({ kind, rule, source, scope }) => {
-    const quote = source ? ` The task says: "${source}"` : '';
+  const stated = rules.flatMap(({ kind, rule, source, scope, origin }) => {
+    // A line of a `Rules` cell is in the author's words for rules, which students do not know.
+    const quote = source && origin !== 'cell' ? ` The task says: "${source}"` : '';
     const subject = scope === null ? 'Your code' : `\`${scope}\``;
     return kind === 'forbid'
       ? forbid(rule, scope, `You may not use ${ruleName(rule)} ${where(scope)}.${quote}`)
