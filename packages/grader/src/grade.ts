@@ -30,6 +30,7 @@ function unreadable(failure: ParseFailure, upload: string, prepared: PreparedExe
     questions: prepared.questions.map((one) => ({
       ...one,
       score: 0,
+      testScore: 0,
       verdict: 'syntax_error',
       summary: message,
     })),

@@ -61,7 +61,7 @@ export function judge({ prepared, plan, program, allowance, isUntouched }: Case,
     return findStop({ load, visible: failures(false), concealed: failures(true) }, explainer);
   };
 
-  const judgeQuestion = ({ name, weight }: Question): QuestionResult & { testScore: number } => {
+  const judgeQuestion = ({ name, weight }: Question): QuestionResult => {
     const own = marks.filter(({ question }) => question === name);
     const share = succeeded(load) ? scoreChecks(scored(own)) : 0;
     // Another question's answer can make some examples pass, and all of them where the code is given.
@@ -83,7 +83,7 @@ export function judge({ prepared, plan, program, allowance, isUntouched }: Case,
 
   const optional = questions.filter(({ weight }) => weight === 0).map(({ name }) => name);
   const needed = marks.filter(({ question }) => question === null || !optional.includes(question));
-  const total = (scoreOf: (question: (typeof questions)[number]) => number) =>
+  const total = (scoreOf: (question: QuestionResult) => number) =>
     scoreExercise(
       questions.map((one) => ({ ...one, score: scoreOf(one) })),
       scored(needed),
@@ -98,7 +98,7 @@ export function judge({ prepared, plan, program, allowance, isUntouched }: Case,
         score,
       ),
     score,
-    questions: prepared.questions.length > 0 ? questions.map(({ testScore: _, ...shown }) => shown) : [],
+    questions: prepared.questions.length > 0 ? questions : [],
     tests: marks.map(({ shown }) => shown),
     violations,
     error: stop?.error ?? null,

@@ -59,6 +59,7 @@ export type CodeError = z.infer<typeof codeErrorSchema>;
 
 export const questionResultSchema = questionSchema.extend({
   score: z.number().describe('From 0 to 1.'),
+  testScore: z.number().describe('As it would be with no violation.'),
   verdict: verdictSchema,
   summary: z.string().describe('Why the score is what it is.'),
 });

@@ -1,4 +1,4 @@
-import { InputError, type Rule } from '@docgrade/contract';
+import { InputError, type Rule, ruleName } from '@docgrade/contract';
 import { parseRuleName } from '@docgrade/exercise';
 
 interface TypedRule {
@@ -27,7 +27,7 @@ export function staffRules(typed: TypedRule[]): Rule[] {
       );
     }
     const sentence =
-      source ?? `${kind === 'forbid' ? 'Do not use' : 'Use'} ${rule}${scope ? ` in ${scope}` : ''}`;
+      source ?? `${kind === 'forbid' ? 'Do not use' : 'Use'} ${ruleName(rule)}${scope ? ` in ${scope}` : ''}`;
     byLine.set(`${kind} ${scope} ${rule}`, { kind, rule, source: sentence, origin: 'staff', scope });
   }
   const rules = [...byLine.values()];

@@ -46,34 +46,22 @@ it('scores a result from before questions exactly as before', () => {
 });
 
 it('gives back to each lost question its own share of what is forgiven', () => {
-  const texts = {
-    source: '',
-    expected: '',
-    actual: '',
-    hidden: false,
-    message: '',
-    hint: null,
-    difference: null,
-    line: null,
-  };
-  const question = (name: string, weight: number, score: number) => ({
+  const question = (name: string, weight: number, score: number, testScore: number) => ({
     name,
     weight,
     score,
+    testScore,
     verdict: 'failed',
     summary: '',
   });
-  const passes = { a: [true, true], b: [true, false], c: [true, false] };
   const result = resultSchema.parse({
     verdict: 'rule_violation',
     score: 0.125,
     summary: '',
     error: null,
     output: '',
-    questions: [question('a', 2, 0), question('b', 1, 0), question('c', 1, 0.5)],
-    tests: Object.entries(passes).flatMap(([name, all]) =>
-      all.map((passed) => ({ ...texts, passed, question: name })),
-    ),
+    questions: [question('a', 2, 0, 1), question('b', 1, 0, 0.5), question('c', 1, 0.5, 0.5)],
+    tests: [],
     violations: ['a', 'b'].map((name) => ({
       rule: 'slice',
       line: 1,

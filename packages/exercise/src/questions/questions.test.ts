@@ -7,6 +7,10 @@ const weightsOf = (text) =>
   Object.fromEntries(exerciseOf(text).weights.map(({ name, weight }) => [name, weight]));
 const BOTH = question('area') + question('rim');
 
+it("a cell's heading above a function is not its task", () => {
+  expect(exerciseOf(question('area', 'Give it.', '# %% Result')).tasks[0]?.text).toBe('`area`: Give it.');
+});
+
 describe('a Questions cell', () => {
   it('gives weights', () => {
     const text = `# %% Questions\n# - area: 2.5\n# - \`rim\`: optional\n\n${BOTH}`;
