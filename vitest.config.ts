@@ -12,8 +12,14 @@ const SLOW = [
   'test/lms/killed-worker.test.ts',
   // Load
   'test/limits/burst.test.ts',
+  'packages/lms/src/grades/large-zip.test.ts',
+  // Thousands of damaged files, every command's help, every release's backup
+  'packages/exercise/src/properties.test.ts',
+  'test/cli/help.test.ts',
+  'test/backup/fixtures.test.ts',
   // Each attack on each sandbox
   'test/sandbox/!(doctor).test.ts',
+  'test/grading/trust.test.ts',
   // The browser, but for one journey
   'test/web/!(first-run|serving).test.ts',
   'test/lms/{browser,cookies}.test.ts',
@@ -34,9 +40,9 @@ const shared = {
 export default defineConfig({
   test: {
     teardownTimeout: 30_000,
-    // The spare worker has a core while another waits for a time limit or a retry.
+    // The spare workers have a core while others wait for a time limit or a retry.
     // It is not among the shared settings, where it would overrule `--maxWorkers`.
-    maxWorkers: Math.min(availableParallelism() + 1, 6),
+    maxWorkers: Math.min(availableParallelism() + 2, 6),
     projects: [
       {
         test: {
@@ -46,7 +52,7 @@ export default defineConfig({
           exclude: [...defaultExclude, ...ISOLATED, ...SLOW],
         },
       },
-      { test: { ...shared, name: 'isolated', include: ISOLATED, isolate: true } },
+      { test: { ...shared, name: 'slow-isolated', include: ISOLATED, isolate: true } },
       { test: { ...shared, name: 'slow', include: SLOW, testTimeout: 400_000, hookTimeout: 300_000 } },
     ],
   },

@@ -10,7 +10,7 @@ export async function selectTests(
 ): Promise<{ args: string[]; files: string[] }> {
   const { filter, options } = parseCLI(['vitest', 'run', ...given]);
   if (!isFull && filter.length === 0 && !options.project)
-    return selectTests(['--project=!slow', ...given], false);
+    return selectTests(['--project=quick', ...given], false);
 
   const vitest = await createVitest('test', { ...options, watch: false, reporters: [] });
   const specifications = await vitest.getRelevantTestSpecifications(filter).finally(() => vitest.close());

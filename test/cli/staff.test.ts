@@ -71,18 +71,3 @@ test("a refusal is the server's own sentence, with exit code 2", async () => {
     stderr: "docgrade: Only the course's staff can do this.\n",
   });
 });
-
-test('every command has help, and all but the servers have --json', async () => {
-  const { run } = terminalOf(stack.admin);
-  const listing = (await run(['--help'])).stdout.split('Commands:')[1];
-  const commands = [...listing.matchAll(/^ {2}([a-z-]+)/gm)]
-    .map(([, name]) => name)
-    .filter((name) => name !== 'help');
-  const withoutJson = [];
-  for (const name of commands) {
-    const { code, stdout } = await run([name, '--help']);
-    expect([name, code, stdout.startsWith(`Usage: docgrade ${name}`)]).toEqual([name, 0, true]);
-    if (!stdout.includes('--json')) withoutJson.push(name);
-  }
-  expect(withoutJson).toEqual(['serve', 'api', 'worker']);
-});

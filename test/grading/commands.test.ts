@@ -23,11 +23,8 @@ function saved(name: string, content: string | Buffer): string {
 function docgrade(...args: string[]) {
   const env = { ...process.env, ...testEnvironment(services.bubblewrap ? 'bubblewrap' : 'docker') };
   return new Promise<{ code: unknown; stdout: string; stderr: string }>((resolve) => {
-    execFile(
-      process.execPath,
-      ['--import', 'tsx', 'apps/cli/src/main.ts', ...args],
-      { cwd: ROOT, env },
-      (error, stdout, stderr) => resolve({ code: error?.code ?? 0, stdout, stderr }),
+    execFile(process.execPath, ['bin/docgrade.js', ...args], { cwd: ROOT, env }, (error, stdout, stderr) =>
+      resolve({ code: error?.code ?? 0, stdout, stderr }),
     );
   });
 }

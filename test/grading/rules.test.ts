@@ -1,7 +1,8 @@
-import { OPERATORS } from '@docgrade/contract';
+import { type Exercise, OPERATORS } from '@docgrade/contract';
 import { RULE_VOCABULARY } from '@docgrade/exercise';
+import { gradeSubmission } from '@docgrade/grader';
 import { describe, expect, it } from 'vitest';
-import { canSandbox, cells, useGrader } from './harness.ts';
+import { canSandbox, cells, exercisesIn, useGrader } from './harness.ts';
 
 const GIVEN = `import math as m
 from functools import reduce
@@ -168,10 +169,11 @@ const DOUBTFUL: [rule: string, code: string][] = [
 describe.runIf(canSandbox)('rules', () => {
   const { grade, broken, prepare, sandboxes } = useGrader();
   const check = async (kind: string, rule: string, code: string) => {
-    const { verdict, violations } = await grade(
-      withRule(kind, rule),
-      `${code}\nglobals().update(done=True)\n`,
-    );
+    // The rules are all that preparing it again would change.
+    const { rules } = exercisesIn(withRule(kind, rule))[0] as Exercise;
+    const prepared = { ...(await prepare(withRule('forbid', 'slice'))), rules };
+    const upload = `${code}\nglobals().update(done=True)\n`;
+    const { verdict, violations } = (await gradeSubmission(prepared, upload, sandboxes())).result;
     expect(['passed', 'rule_violation'], code).toContain(verdict);
     return violations.some((violation) => violation.rule === rule);
   };

@@ -16,7 +16,7 @@ const CHEAP_HASH = { ln: 4, r: 8, p: 1 };
 export async function startStack(
   env: Record<string, string | undefined> = {},
   parts = { api: true, worker: true },
-  { cheapPasswords = true } = {},
+  { cheapPasswords = true, lmsPauseMs = undefined as number | undefined } = {},
 ) {
   const database = await createMigratedDatabase();
   const dataDir = await mkdtemp(join(tmpdir(), 'docgrade-test-'));
@@ -38,6 +38,7 @@ export async function startStack(
       report() {},
       signal: new AbortController().signal,
       now: () => frozen ?? new Date(),
+      lmsPauseMs,
       passwordCost: cheapPasswords ? CHEAP_HASH : undefined,
     });
   const service = await start(parts);

@@ -18,13 +18,13 @@ export interface Chore {
 }
 
 /** All that a worker does periodically, apart from showing that it lives. */
-export function choresOf(store: Store): Record<string, Chore> {
+export function choresOf(store: Store, lmsPauseMs = 15_000): Record<string, Chore> {
   return {
     'wake-webhooks': { pauseMs: 500, run: () => wakeWebhooks(store) },
     'wake-lti': { pauseMs: 500, run: () => wakeLti(store) },
     'sweep-jobs': { pauseMs: SWEEP_MS, run: jobSweeper(store) },
-    'check-column-shapes': { pauseMs: 15_000, run: () => checkColumnShapes(store) },
-    'resume-held-scores': { pauseMs: 15_000, run: () => resumeHeldScores(store) },
+    'check-column-shapes': { pauseMs: lmsPauseMs, run: () => checkColumnShapes(store) },
+    'resume-held-scores': { pauseMs: lmsPauseMs, run: () => resumeHeldScores(store) },
     'prune-deliveries': { pauseMs: 600_000, run: () => pruneDeliveries(store) },
     'prune-launches': { pauseMs: 600_000, run: () => pruneLaunches(store) },
     'sweep-expired': { pauseMs: 600_000, run: () => sweepExpired(store) },

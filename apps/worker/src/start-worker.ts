@@ -23,6 +23,8 @@ export interface WorkerDependencies {
   store: Store;
   integrations: Integrations;
   sandboxes: OpenSandboxes;
+  /** Between two looks for LMS columns and scores that have fallen behind. Tests shorten it. */
+  lmsPauseMs?: number | undefined;
   /** How many submissions it grades at once. */
   concurrency: number;
 }
@@ -32,6 +34,7 @@ export async function startWorker({
   store,
   integrations,
   sandboxes,
+  lmsPauseMs,
   concurrency,
 }: WorkerDependencies): Promise<{ close(): Promise<void> }> {
   const id = randomUUID();
@@ -66,7 +69,7 @@ export async function startWorker({
     ...consumers.map((consumer) => consume(store, { isOutage, onAttempt, ...consumer })),
     consume(store, webhookConsumer(integrations)),
     consume(store, ltiConsumer(integrations)),
-    ...startChores(store.log, choresOf(store)),
+    ...startChores(store.log, choresOf(store, lmsPauseMs)),
   ];
   const heartbeat = repeat(store.log, 3_000, beat);
 

@@ -6,7 +6,7 @@ import { ALLOW } from './school.ts';
 export function useStack(): Stack {
   const stack = {} as Stack;
   beforeAll(async () => {
-    Object.assign(stack, await startStack(ALLOW));
+    Object.assign(stack, await startStack(ALLOW, undefined, { lmsPauseMs: 1000 }));
   });
   afterEach(async () => {
     stack.setTime(null);

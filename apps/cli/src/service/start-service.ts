@@ -21,6 +21,7 @@ export interface ServiceOptions {
   signal: AbortSignal;
   now?: () => Date;
   passwordCost?: Store['passwordCost'];
+  lmsPauseMs?: number | undefined;
 }
 
 export interface Service {
@@ -97,7 +98,15 @@ async function assemble(options: ServiceOptions, closer: Closer): Promise<Omit<S
   const sandboxes = parts.worker ? closer.add(await openSandboxesOf(options)) : null;
   if (sandboxes) {
     const { startWorker } = await import('@docgrade/worker');
-    closer.add(await startWorker({ store, integrations, sandboxes, concurrency: settings.concurrency }));
+    closer.add(
+      await startWorker({
+        store,
+        integrations,
+        sandboxes,
+        concurrency: settings.concurrency,
+        lmsPauseMs: options.lmsPauseMs,
+      }),
+    );
   }
   if (!parts.api) return { settings, store, sandboxes, api: null };
 

@@ -31,8 +31,3 @@ test('paths stay inside the folder, suit Windows and never collide', async () =>
 test('no entries give an empty archive', async () => {
   expect(await roundTrip([])).toEqual({});
 });
-
-test('more than 65,535 entries are all listed', { timeout: 120_000 }, async () => {
-  const files = await roundTrip(Array.from({ length: 65_540 }, (_, at) => `${at}.py`));
-  expect(Object.keys(files)).toHaveLength(65_540);
-});
