@@ -101,7 +101,10 @@ describe.runIf(canSandbox)('questions', () => {
       'def area(n)',
       [1, 2, 3, 4, 5, 6, 7, 8].map((n) => `\n>>> area(${n})\n${n * n}`).join(''),
     );
-    const result = await grade(many + BIGGEST, `def area(n):\n    while True:\n        n += 1\n${biggest}`);
+    const result = await grade(
+      `${many + BIGGEST}# %% Hidden\n"""\n>>> biggest([2])\n2\n"""\n`,
+      `def area(n):\n    while True:\n        n += 1\n${biggest}`,
+    );
     expect(scores(result)).toEqual({ area: 0, biggest: 1 });
     expect(result.verdict).toBe('time_limit');
     expect([2, 3]).toContain(result.error?.line);

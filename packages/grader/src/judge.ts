@@ -65,9 +65,8 @@ export function judge({ prepared, plan, program, allowance, isUntouched }: Case,
     const own = marks.filter(({ question }) => question === name);
     const share = succeeded(load) ? scoreChecks(scored(own)) : 0;
     // Another question's answer can make some examples pass, and all of them where the code is given.
-    const isUnanswered =
-      isUntouched ||
-      (plan.rewrites.includes(name) ? map.isUntouched(name) : share < 1 && map.isUnanswered(name));
+    const mayBeBlank = plan.rewrites.includes(name) || (share < 1 && map.names.length > 1);
+    const isUnanswered = isUntouched || (mayBeBlank && map.isUnanswered(name));
     const testScore = isUnanswered ? 0 : share;
     const score = isLost(name) ? 0 : testScore;
     const verdict = stopAmong(own)?.verdict ?? verdictOf(isLost(name), score);

@@ -63,16 +63,16 @@ export class QuestionMap {
     return holding.length > 0 || this.plan.wholeFile === null ? holding : [this.plan.wholeFile];
   }
 
-  /** Whether the student has written nothing for a question: not in it, and not in a helper that it calls. */
+  /** Whether the student has written nothing for a question or a scope: not in it, and not in a helper that it calls. */
   isUnanswered(name: string): boolean {
-    if (this.names.length < 2 || !this.isUntouched(name)) return false;
+    if (!this.#isUntouched(name)) return false;
     const definitions = this.reach.definitions(name).flatMap((definition) => descendants(definition));
     const own = new Set(definitions);
     return ![...this.reach.of(name)].some((node) => this.program.own.has(node) && !own.has(node));
   }
 
   /** Whether a function, class or method is absent, a placeholder, or as the starter has it. */
-  isUntouched(scope: string): boolean {
+  #isUntouched(scope: string): boolean {
     if (scope === this.plan.wholeFile) return false;
     const last = this.reach.definitions(scope).at(-1);
     if (!last || isPlaceholder(last)) return true;

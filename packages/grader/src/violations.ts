@@ -27,7 +27,7 @@ function failedInspections(marks: Mark[], stated: Violation[], questions: Questi
   return questions.names.flatMap((question) => {
     const mark = failed.find((one) => one.question === question);
     const isExplained = stated.some((one) => one.question === null || one.question === question);
-    if (!mark || isExplained || questions.isUntouched(question)) return [];
+    if (!mark || isExplained || questions.isUnanswered(question)) return [];
     const which = mark.shown.hidden
       ? ''
       : `: \`${mark.shown.source.trim().replace(/\s+/g, ' ').slice(0, 200)}\``;
@@ -52,7 +52,7 @@ export function findViolations(
     ...derived.violations,
   ];
   // Code that is to be written again breaks no rule until the student has begun.
-  const waiting = plan.rewrites.filter((name) => questions.isUntouched(name));
+  const waiting = plan.rewrites.filter((name) => questions.isUnanswered(name));
   return {
     violations: violations.filter(({ question }) => question === null || !waiting.includes(question)),
     flags: onData.flags,

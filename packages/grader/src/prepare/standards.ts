@@ -9,12 +9,13 @@ import type { Outcome } from '../runner/outcome.ts';
 import { before, type ExampleFacts } from './examples.ts';
 import { docstringsOf, type TaskProse } from './task-prose.ts';
 
+/** The stems after the English words are those of other European languages. */
 const ORDER =
-  /\b(?:sort(?:s|ed|ing)?|(?:re)?order(?:ed|ing)?|ascending|descending|alphabetical(?:ly)?|sortow|posort|kolejno)\b/i;
+  /\b(?:sort(?:s|ed|ing)?|(?:re)?order(?:ed|ing)?|ascending|descending|alphabetical(?:ly)?)\b|sort(?:ier|ow|uj|er)|\bord(?:en|re\b|ine\b|inat)|\btri(?:er|é)|reihenfolge|kolejno/i;
 const NO_ORDER =
   /\b(?:in order to|(?:higher|first|second)[- ]order|(?:any|no particular|arbitrary|whatever) order|regardless of (?:the )?order|order\b[^.]{0,60}\b(?:not|n't) (?:matter|important|significant)|order\b[^.]{0,60}(?:n't matter|irrelevant))/gi;
 const ROUNDING =
-  /\bround(?:s|ed|ing)?\b|\bdecimal (?:places?|points?|digits?)|\bdecimals\b|\bprecis|\bsignificant (?:digit|figure)|\bzaokr/i;
+  /\bround(?:s|ed|ing)?\b|\bdecimal (?:places?|points?|digits?)|\bdecimals\b|\bprecis|\bsignificant (?:digit|figure)|zaokr|\b(?:ge)?runde|arrond|arroton|redond/i;
 const TABS = /\t|\\t|\btabs?\b/i;
 const WILDCARD =
   /\b(?:equals?|equal to|match(?:es)?)\b[^.]{0,30}\b(?:any|every)(?:thing| (?:other )?(?:object|value))|\bwildcard/i;

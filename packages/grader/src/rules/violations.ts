@@ -80,7 +80,7 @@ export function checkRules(program: Program, rules: Rule[], plan: Plan, question
   const require = (rule: string, scope: string | null, message: string): Violation[] => {
     // What the file must use somewhere may belong to a question that is still to be answered.
     const bound = scope === null ? questions.names : [scope];
-    if (meets(rule, within(scope)) || bound.some((name) => questions.isUntouched(name))) return [];
+    if (meets(rule, within(scope)) || bound.some((name) => questions.isUnanswered(name))) return [];
     const costs =
       scope === null
         ? [questions.names.length === 1 ? (questions.names[0] ?? null) : null]

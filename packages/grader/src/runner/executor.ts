@@ -2,7 +2,7 @@ import { NOT_RUN, type Outcome, stopOf, succeeded } from './outcome.ts';
 import type { Step } from './protocol.ts';
 import type { Run, Session } from './session.ts';
 
-/** After the time limit, all that is left shares this much more, so that a hang costs only its own example. */
+/** After the time limit, what is left of each suite shares this much more, so that a hang costs only its own example. */
 const GRACE_SECONDS = 2;
 const HURRIED_STEP_SECONDS = 0.4;
 const MAX_RESTARTS = 8;
@@ -17,8 +17,7 @@ export interface Execution {
 
 /** Runs files with their examples, and keeps the clock of one submission. */
 export class Executor {
-  /** On the clock of `session.spent`. */
-  #graceEnds: number | null = null;
+  #hasTimedOut = false;
 
   constructor(
     readonly session: Session,
@@ -34,23 +33,20 @@ export class Executor {
     const settled = new Map<Step, Outcome>();
     const hasStopped = (step: Step) => settled.get(step)?.kind === 'stopped';
     const stops = (group: Step[]) => group.filter(hasStopped).length;
-    const deadline = this.session.spent + this.seconds;
+    let deadline = this.session.spent + (this.#hasTimedOut ? GRACE_SECONDS : this.seconds);
     let first: Run | undefined;
     for (let restarts = 0; restarts <= MAX_RESTARTS; restarts++) {
-      const seconds = (this.#graceEnds ?? deadline) - this.session.spent;
+      const seconds = deadline - this.session.spent;
       if (seconds <= 0) break;
       const live = groups
         .filter((group) => group.some((step) => !settled.has(step)))
         .toSorted((one, other) => stops(one) - stops(other))
         .map((group) => group.filter((step) => !hasStopped(step)));
       const pending = live.flat();
-      const fromStep =
-        1 +
-        Math.max(
-          0,
-          pending.findIndex((step) => !settled.has(step)),
-        );
-      const hurry = this.#graceEnds === null ? null : { fromStep, seconds: HURRIED_STEP_SECONDS };
+      const repeated = pending.findIndex((step) => !settled.has(step));
+      const hurry = this.#hasTimedOut
+        ? { fromStep: 1 + Math.max(0, repeated), seconds: HURRIED_STEP_SECONDS }
+        : null;
       const run = await this.session.run({ source, groups: live, seconds, hurry });
       first ??= run;
 
@@ -59,8 +55,9 @@ export class Executor {
         const outcome = run.outcomes[index + 1];
         if (outcome && !settled.has(step)) settled.set(step, outcome);
       });
-      if (stopOf(run.outcomes.at(-1) ?? NOT_RUN) === 'time') {
-        this.#graceEnds ??= this.session.spent + GRACE_SECONDS + run.seconds;
+      if (stopOf(run.outcomes.at(-1) ?? NOT_RUN) === 'time' && !this.#hasTimedOut) {
+        this.#hasTimedOut = true;
+        deadline = this.session.spent + GRACE_SECONDS + run.seconds;
       }
       if (settled.size === before || settled.size === steps.length || this.session.isLost) break;
     }
