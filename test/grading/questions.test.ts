@@ -82,6 +82,15 @@ describe.runIf(canSandbox)('questions', () => {
     expect(warnings).toEqual([expect.stringContaining('`smallest`')]);
   });
 
+  it('finished code with one faulty example is named at import', async () => {
+    const helper = documented(
+      'def twice(n)',
+      '\n>>> twice(1)\n2\n>>> twice(2)\n4\n>>> twice(3)\n7',
+      'n *= 2\nreturn n',
+    );
+    expect((await prepare(helper + TOTAL)).warnings).toEqual([expect.stringContaining('`twice(3)`')]);
+  });
+
   it('set-up and form earn only where nothing else is asked, and the result says so', async () => {
     const Tests = '>>> jar = Jar()\n>>> jar.add(1)\n>>> len(jar)\n1\n>>> assert type(jar.top()) is int';
     const jar = (top: number) => `class Jar(list):\n    add = list.append\n    def top(self): return ${top}`;
@@ -176,6 +185,24 @@ describe.runIf(canSandbox)('questions', () => {
         'passed',
       );
       expect((await grade(exercise, 'import math\ndef gcd(a, b): return math.gcd(a, b)')).score).toBe(0);
+    });
+
+    it('a ban on using a module holds although the starter imports it', async () => {
+      const exercise = `import math\n\n${TOTAL.replace('"""', '"""Do not use anything from the math module.')}${BIGGEST}`;
+      const result = await grade(
+        exercise,
+        'def total(xs): return int(math.fsum(xs))\ndef biggest(xs): return math.floor(max(xs))',
+      );
+      expect(costs(result)).toEqual([['import math', 'total']]);
+    });
+
+    it('a helper is not to be rewritten because its prose speaks of simplifying', async () => {
+      const helper = documented(
+        'def total(xs)',
+        'Others use `sum` to simplify the code.\n\n>>> total([1])\n1',
+        'return sum(x for x in xs)',
+      );
+      expect((await grade(ruled('forbid: for', helper + BIGGEST), biggest)).verdict).toBe('passed');
     });
 
     it('working code that is to be rewritten earns nothing until it is', async () => {

@@ -66,6 +66,7 @@ const CASES: Record<string, [uses: string[], lookAlikes: string[]]> = {
     ['a, *b = rows', 'x = dict(**{})', 'x = {**{}}', 'def f(*a): pass'],
     ['x = 2 * 3 ** 2', 'def f(*, a): pass'],
   ],
+  repetition: [["x = '-' * 3", 'x = 2 * [0]'], ['x = 2 + 3']],
   walrus: [['x = (y := 1)'], ['x = y = 1']],
   'f-string': [['x = f"{rows}"'], ['x = "{}".format(rows)']],
   import: [['import os', 'from os import path', 'x = __import__("os")'], ['x = m.pi']],

@@ -117,6 +117,15 @@ describe.runIf(canSandbox)('shortcuts', () => {
       expect((await grade(exercise, code)).verdict).toBe('passed');
     });
 
+    it('is known by its arguments where the answers are numbers that the reference holds too', async () => {
+      const exercise = solved(
+        documented('def count(words)', "\n>>> count(['ab', 'c'])\n1\n>>> count(['ab', 'cd'])\n2"),
+        'def count(words): return sum(1 for word in words if len(word) >= 2)',
+      );
+      const code = "def count(words): return {('ab', 'c'): 1, ('ab', 'cd'): 2}[tuple(words)]";
+      expect((await grade(exercise, code)).violations).toMatchObject([{ rule: 'hard-coded' }]);
+    });
+
     it('calls on which the reference hangs or varies are not kept', async () => {
       const exercise = solved(
         documented('def steps(n)', '\n>>> steps(4)\n2\n>>> steps(20)\n10'),

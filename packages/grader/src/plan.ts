@@ -55,7 +55,7 @@ const derivationSchema = z.object({
   name: z.string(),
   /** The visible checks whose calls were varied. */
   checks: z.array(z.number()),
-  /** The reference's answers to the calls as they stand there. Empty when it holds them as constants itself. */
+  /** What a table would hold and the reference does not: the answers to those calls, or else the calls. */
   known: names,
   calls: z.array(z.object({ source: z.string(), expected: z.string(), isNew: z.boolean() })),
 });

@@ -33,6 +33,7 @@ const NAMES: ReadonlyMap<string, string> = new Map(
     'augmented-assignment': 'an assignment such as `+=`',
     'annotated-assignment': 'an assignment with a type',
     star: 'unpacking with `*`',
+    repetition: 'repetition with `*`',
     walrus: '`:=`',
     'f-string': 'an f-string',
     'given-changed': 'changed given data',

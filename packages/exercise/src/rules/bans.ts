@@ -19,7 +19,15 @@ const WORK =
   '(?:function|method|problem|question|exercise|task|solution|code|implementation|answer|program|file|module|assignment|lab|homework|hw|project|class|part|section|one|challenge|version|body|definition|exam|quiz|problem set|course|submission)s?';
 /** Words that do not narrow a ban. Which part of the file they name is for `scopeOf` to say. */
 const HARMLESS = new RegExp(
-  `^,? (?:(?:in|for|on|within|inside|throughout|to|as part of) (?:(?:any|all|each|either|both)(?: part)? (?:of )?)?(?:(?:this|these|your|the)(?: whole| entire| following)? )?${WORK}(?: (?:body|below|\\d+|of (?:the )?\\S*\\w|(?:or|and) (?:its |any |your )?helper(?:s| functions?)))?|either|(?:for|on|of) (?:strings|lists)|for (?:this|these)|(?:in )?here|in python(?: 3)?|anywhere|at all|whatsoever|please|in any (?:way|form)|of any (?:kind|sort|type|form)|of your own|(?:is |are )?(?:allowed|permitted)|(?:may|can|should) be used|(?:to|when|while|in|for) (?:solv|do|implement|complet|writ|answer|accomplish|achiev)\\w* (?:this|it|so|these|the|your)(?: ${WORK})?)(?=$|[ ,;.!])`,
+  `^,? (?:${[
+    String.raw`(?:in|inside|within|for) (?:part|question|problem|exercise|task) (?:[a-z]|\d+[a-z]?)`,
+    String.raw`(?:in|for|on|within|inside|throughout|to|as part of) (?:(?:any|all|each|either|both)(?: part)? (?:of )?)?(?:(?:this|these|your|the)(?: whole| entire| following| final| submitted| \S+\.py)? )?${WORK}(?: (?:body|below|\d+|of (?:the )?\S*\w|(?:or|and) (?:its |any |your )?helper(?:s| functions?)))?`,
+    'in (?:your )?\\S+\\.py`?(?: file)?',
+    'either|for (?:this|these)|(?:in )?here|in python(?: 3)?|anywhere|at all|whatsoever|please',
+    'in any (?:way|form)|of any (?:kind|sort|type|form)|of your own',
+    '(?:is |are )?(?:allowed|permitted)|(?:may|can|should) be used',
+    String.raw`(?:to|when|while|in|for) (?:solv|do|implement|complet|writ|answer|accomplish|achiev)\w* (?:this|it|so|these|the|your)(?: ${WORK})?`,
+  ].join('|')})(?=$|[ ,;.!])`,
   'i',
 );
 const EXPLANATION =
@@ -34,6 +42,18 @@ const GENERAL =
   /^(?!import |reversed-slice|string-method)(?:[^(]*|(?:print|input|len|range|int|str|list|float|\.append)\(\))$/;
 const CATEGORY =
   /\b(?:functions?|methods?|built-ins?|librar(?:y|ies)|modules?|packages?|features?|constructs?|operators?|operations?|statements?|keywords?|tools?|structures?|shortcuts?|tricks?|anything|following|these|types?)$/i;
+
+/** A construct with the words that narrow it to another word of the vocabulary. */
+const PARAPHRASES: readonly (readonly [RegExp, string])[] = [
+  [
+    /\bslic(?:e|es|ing) (?:with an? negative (?:step|stride)|(?:it |them )?(?:backwards?|in reverse))/i,
+    'reversed slice',
+  ],
+  [
+    /(?:the )?`?\*`?(?: operator)? (?:to repeat|on|with) (?:(?:an?|the|your) )?(?:string|character|list)s?/i,
+    'string repetition',
+  ],
+];
 
 /** Reads what follows "Do not use". `isDefinition` tells the names that can be a rule's scope. */
 export function readBan(clause: Clause, given: GivenNames, isDefinition: (text: string) => boolean): Reading {
@@ -61,7 +81,10 @@ export function readBan(clause: Clause, given: GivenNames, isDefinition: (text: 
   }
   const isPurpose =
     /^ (?:to \w|for (?!string)\w+ing\b)/.test(tail) && !rules.some((rule) => GENERAL.test(rule));
-  const isWhole = tail === '' || isSource || isPurpose || RELATIVE.test(tail) || EXPLANATION.test(tail);
+  const isOfType =
+    /^ (?:for|on|of) (?:strings|lists)$/.test(tail) && rules.every((rule) => rule.startsWith('.'));
+  const isWhole =
+    tail === '' || isOfType || isSource || isPurpose || RELATIVE.test(tail) || EXPLANATION.test(tail);
   const isLimited =
     !isWhole ||
     LIMIT.test(maskCode(tail)) ||
@@ -85,12 +108,10 @@ function asUse({ verb, object }: Clause): string {
       /\b(?:in)?to (?:an? )?`?(str|list|set|int|tuple)(?:ing|eger)?s?\b`?(?: first)?(.*)/i.exec(object) ?? [];
     return type ? `\`${type.toLowerCase()}()\`${rest}` : '';
   }
-  const text = object.replace(
+  const text = PARAPHRASES.reduce((words, [pattern, name]) => words.replace(pattern, name), object).replace(
     /(?<=^|, | or )(?:anything|(?:any (?:of the )?|the )?(?:functions?|methods?)) (?:from|in|of) (?:the )?(`?[\w.]+`?)(?: module| library| package)|\banything from (`?[\w.]+`?)/gi,
     '$1$2 module',
   );
-  if (/^slic(?:e|es|ing) with an? negative (?:step|stride)/i.test(text))
-    return text.replace(/^(?:\S+ ){4}\w+/, 'reversed slice');
   if (verb === 'import')
     return text.replace(/^(?:anything(?: else)?|any(?: others?| more)?(?=[.!]|$)|(?=[.!]|$))/i, 'imports');
   if (verb !== 'define') return text;

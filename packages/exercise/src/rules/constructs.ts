@@ -58,6 +58,7 @@ export const TECHNICAL: readonly Construct[] = [
   [/^(?:str|string) methods?$/, 'string-method', 'forbid'],
   [/^list methods?$/, 'list-method', 'forbid'],
   [/^sort(?:ing)? (?:function|method|routine)s$|^sorting (?:function|method)$/, 'sorted() .sort()', 'forbid'],
+  [/^(?:string|list) (?:repetition|multiplication)$/, 'repetition', 'forbid'],
   [/^print (?:statement|call)s?$/, 'print()', 'forbid'],
 ];
 

@@ -156,7 +156,7 @@ export const FORMS: readonly Form[] = [
       needs: new RegExp(`^$|${TASK.source}`, 'i'),
     },
   ),
-  form('recursively(?=[.;!]|$)', 'require', {
+  form('recursively(?=[.;!]|$|,? (?:with no|without) )', 'require', {
     object: 'recursion',
     verb: 'be',
     needs: new RegExp(NESTED.source + TASK.source, 'i'),

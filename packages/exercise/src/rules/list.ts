@@ -24,7 +24,7 @@ const EXCEPTION =
 const NOUN = '(?:loop|statement|operator|keyword|expression|block|clause|condition)s?\\b';
 /** Bare keywords double as English words: "for" opens a tail in "use zip for pairs", and not in "use for loops". */
 const KEYWORD = new RegExp(
-  `(?<=^|[,:] | (?:and|or|nor|as|like|no) |\\b(?:an?|any|the|python's|nested|explicit|regular) |/)(?:(?:for|with|if|while|except|in|is|not)(?=$|[,/]| (?:and|or|nor|else|in this|in your|etc)\\b|[- ]${NOUN})|(?:and|or)(?= ${NOUN}))|(?<=try[ /-])except|(?<= )\\.\\.\\.|\\b(?:for|while|if)(?=[- ]${NOUN})(?<!\\w \\w+)|\\b(?:any|all|either|one|none|kinds?|types?|forms?|sort) of\\b(?= )|(?<=-)in\\b`,
+  `(?<=^|[,:] | (?:and|or|nor|as|like|no) |\\b(?:an?|any|the|built-in|python's|nested|explicit|regular) |/)(?:(?:for|with|if|while|except|in|is|not)(?=$|[,/]| (?:and|or|nor|else|in this|in your|etc)\\b|[- ]${NOUN})|(?:and|or)(?= ${NOUN}))|(?<=try[ /-])except|(?<= )\\.\\.\\.|\\b(?:for|while|if)(?=[- ]${NOUN})(?<!\\w \\w+)|\\b(?:any|all|either|one|none|kinds?|types?|forms?|sort) of\\b(?= )|(?<=-)in\\b`,
   'gi',
 );
 

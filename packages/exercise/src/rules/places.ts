@@ -9,6 +9,8 @@ export type Place = 'file' | 'unknown' | readonly string[];
 
 export interface PlacedSentence extends Sentence {
   place: Place;
+  /** The first line of its passage, from 0. */
+  line: number;
   /** The title of its cell, or ''. */
   cell: string;
   /** Whether it is a comment outside the task's cell. */
@@ -82,12 +84,12 @@ export function placeSentences(
         else place = named.length > 0 ? named : 'unknown';
         heading = isTitle ? null : { place, isBanner };
       }
-      return { ...sentence, place, cell, isComment: isComment && !isTask, isInCode, isRemark };
+      return { ...sentence, place, line: start, cell, isComment: isComment && !isTask, isInCode, isRemark };
     });
   });
 }
 
-const isHeading = ({ text, isFirst }: Sentence): boolean => isFirst && QUESTION_HEADING.test(text);
+export const isHeading = ({ text, isFirst }: Sentence): boolean => isFirst && QUESTION_HEADING.test(text);
 
 /** A heading that names no function leaves that to its first sentences. */
 function namesUnder(sentences: readonly Sentence[], at: number, namesIn: NameFinder): string[] {

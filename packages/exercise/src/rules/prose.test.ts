@@ -124,6 +124,12 @@ describe('a sentence that states rules', () => {
     ['Find the tallest without sorting the list', '-sorted() -.sort()'],
     ['Converting the number to a string is not allowed', '-str()'],
     ['Do not use slicing with a negative step', '-reversed-slice'],
+    ['Reverse it without slicing it backwards', '-reversed-slice'],
+    ['Do not use the * operator to repeat the string', '-repetition'],
+    ['Do not use the built-in in operator', '-in'],
+    ['Do not use print anywhere in your tides.py file', '-print()'],
+    ['Write a heap of your own, without heapq', '-import heapq'],
+    ['Write all of these recursively, with no loops, even where one is shorter', '+recursion -for -while'],
     ['Do not create any lists', '-list'],
     ['Write a function that uses recursion to count the rows', '+recursion'],
     ['Return the height of the tide, computed recursively', '+recursion'],
@@ -157,6 +163,7 @@ describe('a sentence in doubt gives no rule and is listed', () => {
     'You must not peek at the built-in that does this',
     'Use only negative indexes',
     'Add them up, iteratively',
+    'Do not use `+` on strings',
     'Flatten the nested rows recursively',
     'Add them up using recursion or a loop',
     'Do not sort the original list in place',
@@ -276,6 +283,17 @@ describe('a task as a whole', () => {
     const starter =
       '# All functions must use recursion, or you get no credit.\n\ndef up(): ...\n\ndef down(): ...\n';
     expect(readProseRules(starter).rules.map(({ scope }) => scope)).toEqual(['up', 'down']);
+  });
+
+  it('binds the functions under a heading that a ban names', () => {
+    const parts = '# Part A\ndef up(): ...\n\n# Part B\ndef down(): ...\n\ndef left(): ...\n';
+    const scopes = (part: string) =>
+      readProseRules(`"""Do not use abs() in ${part}."""\n\n${parts}`).rules.map(({ scope }) => scope);
+    expect([scopes('Part B'), scopes('part A'), scopes('Part C')]).toEqual([['down', 'left'], ['up'], []]);
+  });
+
+  it('takes an English "or" for no operator', () => {
+    expect(rulesOf('Do not call `abs`, or otherwise drop the sign')).toBe('-abs()');
   });
 
   it('takes "this method" for no module', () => {

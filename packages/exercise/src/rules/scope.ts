@@ -1,5 +1,5 @@
 import { type Definition, openOnes } from './outline.ts';
-import type { NameFinder, Place, PlacedSentence } from './places.ts';
+import { isHeading, type NameFinder, type Place, type PlacedSentence } from './places.ts';
 import type { Claim } from './sentence-rules.ts';
 import { QUESTION_HEADING } from './sentences.ts';
 import { MAX_LENGTH, plainWording } from './wording.ts';
@@ -57,6 +57,23 @@ const ADVERBIAL =
   /^(?:in|for|at|on|inside|within|before|after|first|then|next|finally|part|step)\b(?! (?:this|these|your|all|each|every|any|both|general|addition|particular|other words|order|full|practice|efficiency|now|the (?:following|function|method|solution|rest))\b)/i;
 const DEFINES = /^(?:define|write|create|implement|modify|make)\b/i;
 
+const NUMBERED =
+  /\b(?:in|inside|within|for) ((?:part|question|problem|exercise|task) (?:[a-z]|\d+[a-z]?))\b/i;
+
+/** What the heading "Part E" stands over, down to the next heading, or else what it names. */
+function underHeading(
+  label: string,
+  sentences: readonly PlacedSentence[],
+  open: readonly Definition[],
+): Place {
+  const headings = sentences.filter((one) => !one.isInCode && isHeading(one));
+  const at = headings.findLastIndex(({ text }) => new RegExp(`^${label}\\b`, 'i').test(text));
+  const [heading, next] = at < 0 ? [] : headings.slice(at);
+  if (!heading || typeof heading.place === 'string') return 'unknown';
+  const below = open.filter(({ start }) => start > heading.line && start < (next?.line ?? Infinity));
+  return heading.isComment && below.length > 0 ? below.map(({ name }) => name) : heading.place;
+}
+
 /** Tells what a sentence binds, or one claim of it. */
 export function scopeFinder(
   sentences: readonly PlacedSentence[],
@@ -65,6 +82,7 @@ export function scopeFinder(
 ): (sentence: PlacedSentence, claim?: Claim) => Place {
   const hasParts = hasSeveralParts(sentences.filter(({ place }) => place === 'file'));
   const open = openOnes(outline);
+  const labelled = new Map<string, Place>();
   return ({ text, place, before, parents, isComment, isInCode }, claim) => {
     const words = plainWording(text);
     const lead = claim?.clause.lead ?? '';
@@ -74,6 +92,11 @@ export function scopeFinder(
     const where = isInside ? `${opening} | ${claim?.clause.object.replace(COMPARISON, '') ?? ''}` : words;
     const stated = [...where.matchAll(INSIDE)].find(({ 1: name }) => namesIn(`in ${name}`).length > 0);
     if (stated) return namesIn(`in ${stated[1]}${stated[2]}`);
+    const label = NUMBERED.exec(`${opening} | ${claim?.clause.object ?? ''}`)?.[1]?.toLowerCase();
+    if (label && claim?.kind === 'forbid' && !isInside) {
+      if (!labelled.has(label)) labelled.set(label, underHeading(label, sentences, open));
+      return labelled.get(label) ?? 'unknown';
+    }
     // What the file must use is met by one use anywhere, which is less than "each function" asks.
     if (claim?.kind === 'require' && !isInside && open.length > 1 && EACH_FUNCTION.test(words))
       return open.map(({ name }) => name);

@@ -34,7 +34,7 @@ const HINT_LABEL = /^(?:hint|tip)s?(?: \d)?:$/i;
 const SECTION =
   /^(?:hint|tip|note|important|warning|restriction|requirement|constraint|rule|precondition|arg|param|return|raise|example|not allowed|forbidden|do not|don't|you (?:may not|must|cannot|are not))/i;
 const OPENER =
-  /^(?:\(?(?!Python|True|False|None)[A-Z][a-z']+[ ,]|(?:DO NOT|DON'T|NO|YOU|USE|do not|don't|you (?:may|must|are|can)) |[:@][a-z]+(?: \w+){0,2} ?:|[A-Z][A-Za-z]{2,14}(?: \d)?:|\S+ (?:->|=>|==))/;
+  /^(?:\(?(?!Python|True|False|None)[A-Z][a-z']+[ ,]|(?:DO NOT|DO not|DON'T|NO|YOU|USE|do not|don't|you (?:may|must|are|can)) |[:@][a-z]+(?: \w+){0,2} ?:|[A-Z][A-Za-z]{2,14}(?: \d)?:|\S+ (?:->|=>|==))/;
 /** A line that ends so goes on in the next, even if that begins with a capital. */
 const OPEN_END =
   /(?:,|\b(?:and|but|n?or|an?|the|any|of|in|to|for|from|with|without|as|like|if|when|that|you|we|use|using|call|not|are|is))$/i;

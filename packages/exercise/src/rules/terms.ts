@@ -40,7 +40,11 @@ export function readTerm(phrase: string, kind: Kind, given: GivenNames): Term {
   const rule = name && !isValue ? parseRuleName(readNamedTerm(name, noun, kind, given) ?? '') : null;
   if (!rule) return NONE;
   const isTechnical =
-    noun !== '' || /[`(.]/.test(core) || /^(?:import (?:numpy|pandas)|sorted|eval|len)/.test(rule);
+    noun !== '' ||
+    /[`(.]/.test(core) ||
+    /^(?:import (?:numpy|pandas|scipy|heapq|\w+tools|bisect|csv|json)|sorted|eval|len|enumerate|isinstance)/.test(
+      rule,
+    );
   return { rules: [rule], isTechnical };
 }
 
@@ -62,7 +66,8 @@ function readConstruct(core: string, kind: Kind, given: GivenNames): Term | null
   if (OPERATORS.has(bare)) {
     // `*`, `-` and `/` also unpack, and stand in text.
     const isSure = bare !== plain || /^(?:\/\/|[-+*/%]=)$/.test(bare);
-    return kind === 'forbid' || isSure ? { rules: [bare], isTechnical: isSure } : NONE;
+    const isEnglish = /^(?:and|or|not)$/i.test(core);
+    return (kind === 'forbid' && !isEnglish) || isSure ? { rules: [bare], isTechnical: isSure } : NONE;
   }
   let isKnown = false;
   for (const spelling of [plain, bare]) {

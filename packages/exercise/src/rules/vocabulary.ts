@@ -49,6 +49,7 @@ export const RULE_VOCABULARY: readonly { rule: string; description: string }[] =
   { rule: 'break', description: 'A `break` statement' },
   { rule: 'continue', description: 'A `continue` statement' },
   { rule: 'star', description: 'Packing or unpacking with `*` or `**`' },
+  { rule: 'repetition', description: "Repeating a written string or list with `*`: `'-' * n`" },
   { rule: 'walrus', description: 'An assignment expression: `(n := 1)`' },
   { rule: 'f-string', description: "A formatted string literal: `f'{x}'`" },
   { rule: 'list', description: 'Making a list: `[1]`, a list comprehension or `list()`' },

@@ -2,7 +2,7 @@ import { descendants, isProse, type Node, stringValue, textOf } from '../python/
 
 const ATOMS = /'((?:[^'\\\n]|\\.)*)'|"((?:[^"\\\n]|\\.)*)"|(?<![\w.])(\d+(?:\.\d+)?(?:e[-+]\d+)?)/g;
 
-/** Whether most of these outputs are written out in the code, as numbers and strings. */
+/** Whether most of these outputs, or calls, are written out in the code, as numbers and strings. */
 export function holdsAsConstants(code: Iterable<Node>, outputs: string[]): boolean {
   const nodes = [...code];
   const prose = new Set(nodes.filter(isProse).flatMap((statement) => descendants(statement)));

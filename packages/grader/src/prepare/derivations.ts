@@ -149,8 +149,10 @@ export async function deriveCalls(
     return {
       name,
       checks: [...new Set(own.map(({ check }) => check))],
-      // Where the reference is a table too, a table is the answer.
-      known: holdsAsConstants(reach.of(name), known) ? [] : known,
+      // What the reference holds too, an honest answer may. Where it holds both, a table is the answer.
+      known:
+        [known, own.map(({ source }) => source)].find((texts) => !holdsAsConstants(reach.of(name), texts)) ??
+        [],
       calls: [...news, ...calls.filter(({ isNew }) => !isNew)].slice(0, MAX_CALLS),
     };
   });

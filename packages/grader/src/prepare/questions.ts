@@ -62,6 +62,23 @@ function untested({ facts, owners, starter }: Baseline): string[] {
     : [];
 }
 
+/** Given code with a faulty example becomes a question that nobody can pass. */
+function nearlyGiven({ owners, facts, passes, starter }: Baseline): string[] {
+  const written = definitionsOf(starter.tree).filter(
+    (one) =>
+      children(one, 'body').length > 2 &&
+      !descendants(one).some((node) => !isProse(node) && node.type !== 'Assign' && isPlaceholder(node)),
+  );
+  return written.flatMap(namesBound).flatMap((name) => {
+    const own = facts.flatMap(({ kind, example }, index) =>
+      owners[index] === name && kind === 'answer' ? { example, passed: passes[index] } : [],
+    );
+    const failed = own.filter(({ passed }) => !passed);
+    if (failed.length === 0 || failed.length * 3 > own.length) return [];
+    return `\`${name}\` looks finished, and is a question only because it fails \`${failed[0]?.example.source.trim()}\`. Mend that, unless it is the task.`;
+  });
+}
+
 /** @param rewritten The owners whose working code is to be written again. */
 export function settleQuestions(exercise: Exercise, baseline: Baseline, rewritten: string[]): Questions {
   const { facts, owners, passes, starter } = baseline;
@@ -94,7 +111,10 @@ export function settleQuestions(exercise: Exercise, baseline: Baseline, rewritte
   const { questions, warnings } = weigh([...asked].sort((a, b) => place(a) - place(b)).map(nameOf), exercise);
   return {
     questions,
-    warnings: [...warnings, ...(asked.has(WHOLE_FILE) ? [] : untested(baseline))],
+    warnings: [
+      ...warnings,
+      ...(asked.has(WHOLE_FILE) ? [] : [...untested(baseline), ...nearlyGiven(baseline)]),
+    ],
     plan: { roles, wholeFile: asked.has(WHOLE_FILE) ? wholeFile : null, rewrites: rewritten.map(nameOf) },
   };
 }

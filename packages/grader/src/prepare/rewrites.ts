@@ -7,7 +7,7 @@ import type { Baseline } from './baseline.ts';
 import { WHOLE_FILE } from './owners.ts';
 
 const REWRITE =
-  /\b(?:re-?writ(?:e|ten|ing)|refactor\w*|re-?implement\w*|rework|redo|simplify|(?:convert|change|modify|replace|turn|translate|transform) (?:it|this|the (?:\w+ )?(?:code|function|loop|implementation|solution|program))\b)/i;
+  /\b(?:re-?write|refactor|re-?implement|be (?:rewritten|refactored))\b|(?:^\W*|[.:!] |\b(?:you|please|is to) (?:must |should )?)(?:rework|redo|simplify|convert|change|modify|replace|turn|translate|transform) (?:it|this|the (?:\w+ )?(?:code|function|loop|implementation|solution|program))\b/im;
 
 function codeOf(owner: string, { regions }: Exercise, starter: Node): Node[] {
   const body = children(starter, 'body');

@@ -49,6 +49,13 @@ export function meets(rule: string, uses: Use[]): boolean {
   return uses.some(({ word }) => words.includes(word));
 }
 
-export function breaks({ kind, rule }: Rule, uses: Use[]): boolean {
-  return kind === 'forbid' ? forbiddenUses(rule, uses).length > 0 : !meets(rule, uses);
+/** "Do not use itertools" holds although the starter imports it. "Do not import" is then about other imports. */
+export function bannedUses({ rule, source }: Pick<Rule, 'rule' | 'source'>, uses: Use[]): Use[] {
+  const found = forbiddenUses(rule, uses);
+  const isAboutUse = found.length === 0 && rule.startsWith('import ') && !/\bimport/i.test(source);
+  return isAboutUse ? forbiddenUses(rule.replace('import', 'use'), uses) : found;
+}
+
+export function breaks(rule: Rule, uses: Use[]): boolean {
+  return rule.kind === 'forbid' ? bannedUses(rule, uses).length > 0 : !meets(rule.rule, uses);
 }

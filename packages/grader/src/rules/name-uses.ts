@@ -85,7 +85,12 @@ function nameUses(site: Site, { isOwn }: NameContext): Use[] {
   if (origin !== null) {
     // Given code may have done the importing.
     const modules = bindings.length > 0 ? prefixes(origin).map((module) => `import ${module}`) : [];
-    return [...originUses(site, origin), ...doubtful(node, ...modules)];
+    const isModule = bindings.at(-1)?.node.type === 'Import';
+    return [
+      ...originUses(site, origin),
+      ...doubtful(node, ...modules),
+      ...certain(node, ...(isModule ? [`use ${origin}`] : [])),
+    ];
   }
   if (readsOwnGlobal(site, bindings, isOwn)) return certain(node, 'global-variable');
   if (!bindings.some((binding) => isOwn(binding.node))) {

@@ -46,6 +46,7 @@ export function operatorUses(node: Node): Use[] {
     ![child(node, 'left'), child(node, 'right')].some(isLiteralSequence);
   return [
     ...(isArithmetic ? certain : doubtful)(node, ...signs),
+    ...(names.includes('Mult') ? (isArithmetic ? doubtful : certain)(node, 'repetition') : []),
     ...(names.includes('USub') ? doubtful(node, '-') : []),
     ...(names.includes('NotIn') || names.includes('IsNot') ? doubtful(node, 'not') : []),
   ];

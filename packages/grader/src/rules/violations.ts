@@ -3,7 +3,7 @@ import type { Plan } from '../plan.ts';
 import type { Program } from '../program/program.ts';
 import { children, DEFINITIONS, lineRange, type Node, textOf } from '../python/tree.ts';
 import type { QuestionMap } from '../questions.ts';
-import { DYNAMIC_WORDS, forbiddenUses, meets, ownUses } from './check.ts';
+import { bannedUses, DYNAMIC_WORDS, meets, ownUses } from './check.ts';
 import type { Reach } from './reach.ts';
 import type { Use } from './use.ts';
 
@@ -59,9 +59,10 @@ export function checkRules(program: Program, rules: Rule[], plan: Plan, question
   const within = usesUnder(program, plan, () => questions.reach);
   const where = (scope: string | null) => (scope === null ? 'here' : `in \`${scope}\``);
 
-  const forbid = (rule: string, scope: string | null, message: string): Violation[] => {
+  const forbid = (ban: Pick<Rule, 'rule' | 'source' | 'scope'>, message: string): Violation[] => {
+    const { rule, scope } = ban;
     const byPlace = new Map<string, Violation>();
-    for (const { node } of forbiddenUses(rule, within(scope))) {
+    for (const { node } of bannedUses(ban, within(scope))) {
       // An import at the top serves the whole file, whichever question uses it.
       const isOutside = program.body.includes(node) && modulesOf(node).length > 0 && plan.wholeFile === null;
       const costs = scope !== null ? questions.using(scope) : isOutside ? [null] : questions.at(node);
@@ -93,7 +94,7 @@ export function checkRules(program: Program, rules: Rule[], plan: Plan, question
     const quote = source && origin !== 'cell' ? ` The task says: "${source}"` : '';
     const subject = scope === null ? 'Your code' : `\`${scope}\``;
     return kind === 'forbid'
-      ? forbid(rule, scope, `You may not use ${ruleName(rule)} ${where(scope)}.${quote}`)
+      ? forbid({ rule, source, scope }, `You may not use ${ruleName(rule)} ${where(scope)}.${quote}`)
       : require(rule, scope, `${subject} has to use ${ruleName(rule)}, and does not.${quote}`);
   });
   const scopes = new Set(rules.filter(({ kind }) => kind === 'forbid').map(({ scope }) => scope));
@@ -102,8 +103,7 @@ export function checkRules(program: Program, rules: Rule[], plan: Plan, question
   ).flatMap((word) =>
     (scopes.has(null) ? [null] : [...scopes]).flatMap((scope) =>
       forbid(
-        word,
-        scope,
+        { rule: word, source: '', scope },
         `You may not use \`${word}\` ${where(scope)}, because it would hide code from the task's rules.`,
       ),
     ),
