@@ -1,3 +1,4 @@
+import { KEYWORDS } from '../python/names.ts';
 import type { Clause } from './clauses.ts';
 import type { GivenNames } from './given-names.ts';
 import { importsExcept, modulesIn } from './imports.ts';
@@ -24,7 +25,7 @@ const HARMLESS = new RegExp(
     String.raw`(?:in|for|on|within|inside|throughout|to|as part of) (?:(?:any|all|each|either|both)(?: part)? (?:of )?)?(?:(?:this|these|your|the)(?: whole| entire| following| final| submitted| \S+\.py)? )?${WORK}(?: (?:body|below|\d+|of (?:the )?\S*\w|(?:or|and) (?:its |any |your )?helper(?:s| functions?)))?`,
     'in (?:your )?\\S+\\.py`?(?: file)?',
     'either|for (?:this|these)|(?:in )?here|in python(?: 3)?|anywhere|at all|whatsoever|please',
-    'in any (?:way|form)|of any (?:kind|sort|type|form)|of your own',
+    'or in any helper(?: function)?s?|in any (?:way|form)|of any (?:kind|sort|type|form)|of your own',
     '(?:is |are )?(?:allowed|permitted)|(?:may|can|should) be used',
     String.raw`(?:to|when|while|in|for) (?:solv|do|implement|complet|writ|answer|accomplish|achiev)\w* (?:this|it|so|these|the|your)(?: ${WORK})?`,
   ].join('|')})(?=$|[ ,;.!])`,
@@ -74,7 +75,9 @@ export function readBan(clause: Clause, given: GivenNames, isDefinition: (text: 
   const kept = narrowsLast ? [...terms.slice(0, -1), ...(exempted ? [exempted] : [])] : terms;
   const all = [...kept, ...(list.exception === null ? examples : [])];
   const rules = [...new Set(all.flatMap((term) => term.rules))];
-  const isTechnical = [...terms, ...examples].some((term) => term.isTechnical);
+  // One keyword may be English, and "break/continue" is not.
+  const areKeywords = list.items.length > 1 && list.items.every((item) => KEYWORDS.has(item));
+  const isTechnical = areKeywords || [...terms, ...examples].some((term) => term.isTechnical);
   if (rules.length === 0) {
     const nearest = terms.flatMap((term) => term.rules);
     return { rules: nearest, doubt: nearest.length > 0 ? 'limited' : 'unknown', isTechnical };

@@ -52,6 +52,7 @@ export const FORMS: readonly Form[] = [
     { object: 'recursion' },
   ),
   form(`(?:${NOT}(?:loop|iterate)|without (?:looping|iterating))`, 'forbid', { object: 'loops' }),
+  form(`${MUST}be loop[- ]free`, 'forbid', { object: 'loops' }),
   form(`${NOT}slice(?: (?:the|your) \\w+)?`, 'forbid', { object: 'slicing' }),
   // "Do not sort the input" may only mean that it must be left as it is.
   form(

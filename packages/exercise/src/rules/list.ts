@@ -14,7 +14,8 @@ export interface List {
   hasChoice: boolean;
 }
 
-const SEPARATOR = /,? (?:and\/or|and|or|nor|&) |, ?|(?<=[\w`)]) ?\/ ?(?=[\w`.])/gi;
+const SEPARATOR =
+  /,? (?:and\/or|and|or|nor|&) |, ?|(?<=[\w`)])(?<!\bthe|\buse) ?\/ ?(?=[\w`.])(?!or |and |operator)/gi;
 const TAIL =
   / (?:to|for|in|on|at|with|from|of|so|as|by|inside|within|outside|throughout|anywhere|here|instead|rather|because|since|that|which|will|when|whenever|where|while|if|unless|until|twice|again|together|either(?=$|\.)|only|more than|yet|please|allowed|permitted|(?:may|can|should) be used|whatsoever|is|are|you|we|not|but|otherwise|and (?:then|also|should|must|make|return)|or (?:else )?(?:you|your|the tests)|-+|–|—)(?=$|[ ,.;!])|[;!]|\. |, (?:so|because|since|then|but|not|it|this|that|they|we|you|your|which|as|even|just|only|otherwise|use|please|the tests)\b/i;
 const EXAMPLE =

@@ -5,7 +5,7 @@ import type { Doubt } from './reasons.ts';
 import { MAX_LENGTH, maskCode } from './wording.ts';
 
 const CODE =
-  /\b(?:loops?|looping|recurs\w+|iteration|built-ins?|comprehensions?|slic(?:es?|ing)|lambdas?|statements?|operators?|librar(?:y|ies)|imports?|regular expressions?|regex|data structures?|global|hard-? ?cod\w+|(?:single|one)[- ]lin(?:e|er))\b/i;
+  /\b(?:loops?|looping|recurs\w+|iteration|built-ins?|comprehensions?|slic(?:es?|ing)|lambdas?|statements?|operators?|librar(?:y|ies)|imports?|regular expressions?|regex|catch exceptions?|data structures?|global|hard-? ?cod\w+|(?:single|one)[- ]lin(?:e|er))\b/i;
 const TOOL =
   /^(?:\S+ ){0,2}`?(?:[\w.]+\(\)|(?:dict|dictionary|set|decorator|method|function|module|context manager)s?\b)/i;
 const ORDER = /\b(?:allowed|permitted|forbidden|prohibited|banned|(?:do|must|may|should) not)\b/i;

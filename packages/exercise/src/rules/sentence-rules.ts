@@ -25,6 +25,10 @@ export interface SentenceRules {
 
 /** Where these are spoken of, a loop may be one of theirs. */
 const GRAPHS = /\b(?:graphs?|paths?|cycles?|edges?|vert(?:ex|ices)|routes?|mazes?|acyclic|tracks?)\b/i;
+/** With these, "no sets" is said of the code and not of the data. */
+const ON_WORK = /\bin your (?:solution|code|implementation|function|program)s?\b/i;
+const SOLVE_IT =
+  /^(?:solve|do|write|implement|complete) (?:it|this(?: \w+)?|the (?:problem|function|task)) (?:with )?$/i;
 const FIRM = /\b(?:must|ha(?:ve|s) to|required)\b/i;
 const COMPREHENSION = /comprehension|generator expression/i;
 
@@ -79,7 +83,9 @@ function readClause(clause: Clause, given: GivenNames, namesIn: NameFinder): Rea
 function withAntecedent(clause: Clause, { before }: PlacedSentence): Clause {
   const [pronoun] = /^(?:it|them|(?:that|this) (?:built-in|function|method))\b/i.exec(clause.object) ?? [];
   if (!pronoun || clause.kind !== 'forbid' || clause.verb !== 'use') return clause;
-  const callsIn = (text: string) => [...new Set(text.match(/[\w.]*\w\(\)/g))];
+  const callsIn = (text: string) => [
+    ...new Set(text.match(/[\w.]*\w\(\)|\bbuilt-in (?:function `?\w+`?|`?\w+`? (?:function|method))/g)),
+  ];
   const near = callsIn(clause.lead);
   const calls = near.length > 0 ? near : callsIn(plainWording(before.at(-1) ?? ''));
   const isClear = /them/i.test(pronoun) ? calls.length > 0 : calls.length === 1;
@@ -114,5 +120,6 @@ function meaningDoubt(
     (/^(?:an? |any )?(?:slices?|library|libraries|inheritance|iteration)\b(?! allowed| or|,)/i.test(object) &&
       !/allowed|permitted/i.test(around));
   const isOnSorting = /^sorting (?:is )?allowed/i.test(object);
-  return !(isTechnical || isOnSorting) || isOfData ? 'ambiguous' : undefined;
+  const isOnWork = rules.length > 0 && (ON_WORK.test(object) || SOLVE_IT.test(lead));
+  return !(isTechnical || isOnSorting || isOnWork) || isOfData ? 'ambiguous' : undefined;
 }

@@ -16,7 +16,7 @@ export interface Term {
 
 const NONE: Term = { rules: [], isTechnical: false };
 const DETERMINERS =
-  /^(?:(?:(?:any|all|either|one|kinds?|types?|forms?|sort) of|an? single|an?|the|any|no|either|other|additional|extra|more|further|new|custom|python(?:'s|3)?|built-in|standard|normal|your own) )+/i;
+  /^(?:(?:(?:any|all|either|one|kinds?|types?|forms?|sort) of|an? single|an?|the|any|no|either|other|additional|extra|more|further|new|python(?:'s|3)?|built-in|standard|normal|your own) )+/i;
 const SYNTAX_NOUN =
   /^(?:keyword|statement|instruction|loop|operator)s? |[- ](?:statement|loop|expression|keyword|syntax|block|clause|operator|notation|instruction|construct|operation|formatting|structure|data structure|type|command|condition|shortcut|trick)s?$/;
 const NOUN = '(function|method|module|library|libraries|package|decorator|built-in)s?';
@@ -42,7 +42,7 @@ export function readTerm(phrase: string, kind: Kind, given: GivenNames): Term {
   const isTechnical =
     noun !== '' ||
     /[`(.]/.test(core) ||
-    /^(?:import (?:numpy|pandas|scipy|heapq|\w+tools|bisect|csv|json)|sorted|eval|len|enumerate|isinstance)/.test(
+    /^(?:import (?:numpy|pandas|scipy|heapq|\w+tools|bisect|csv|json)|sorted|eval|len|enumerate|isinstance|zip)/.test(
       rule,
     );
   return { rules: [rule], isTechnical };
