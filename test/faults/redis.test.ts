@@ -46,7 +46,8 @@ describe.runIf(canRun && ROUNDS.length > 0).each(ROUNDS)('with the queue in %s',
     process.kill(redis.pid(), 'SIGSTOP');
     await traffic.send(FERRY.right, 'passed');
     await expect.poll(site.unready, PATIENTLY).toContain('queue');
-    expect(await Promise.all(leaving.map((process) => process.end('SIGTERM')))).toEqual([0, 0]);
+    const codes = await Promise.all(leaving.map((process) => process.end('SIGTERM')));
+    expect(codes, leaving.flatMap(({ lines }) => lines.slice(-5)).join('\n')).toEqual([0, 0]);
     process.kill(redis.pid(), 'SIGCONT');
 
     await expectRecovery(site, traffic, ['no connection']);

@@ -4,6 +4,8 @@ import { greeting } from '../service/greeting.ts';
 import { type ServiceOptions, startService } from '../service/start-service.ts';
 import { stopSignal } from '../service/stop-signal.ts';
 
+const LINGER_MS = 5_000;
+
 async function run(parts: ServiceOptions['parts']): Promise<void> {
   const signal = stopSignal();
   const report = (line: string): void => console.log(line);
@@ -15,6 +17,8 @@ async function run(parts: ServiceOptions['parts']): Promise<void> {
   } finally {
     await service.close();
   }
+  // A connection that BullMQ was left with may go on dialling a backend that is gone. All work has ended by now.
+  setTimeout(() => process.exit(), LINGER_MS).unref();
 }
 
 function serviceCommand(name: string, description: string, parts: ServiceOptions['parts']): Command {
