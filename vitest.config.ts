@@ -10,10 +10,12 @@ const SLOW = [
   'apps/cli/src/postgres/embedded.test.ts',
   'test/backup/{moving,while-serving}.test.ts',
   'test/lms/killed-worker.test.ts',
+  'test/grades/stopped-worker.test.ts',
   // Load
   'test/limits/burst.test.ts',
   'packages/lms/src/grades/large-zip.test.ts',
-  // Thousands of damaged files, every command's help, every release's backup
+  // Thousands of damaged files, every sample in every form, every command's help, every release's backup
+  'test/grading/samples.test.ts',
   'packages/exercise/src/properties.test.ts',
   'test/cli/help.test.ts',
   'test/backup/fixtures.test.ts',
