@@ -171,7 +171,8 @@ describe.runIf(canSandbox)('questions', () => {
 
     it("restating the starter's definitions and imports adds none", async () => {
       const exercise = ruled('forbid: def, import', `import math\n\n${TOTAL}`);
-      const code = 'from math import fsum\ndef total(xs: list) -> int: return int(fsum(xs))';
+      const code =
+        'import doctest, typing\nfrom math import fsum\ndef total(xs: list) -> int: return int(fsum(xs))';
       expect((await grade(exercise, code)).verdict).toBe('passed');
       expect(costs(await grade(exercise, `import re\ndef extra(): pass\n${code}`))).toEqual([
         ['def', null],

@@ -197,6 +197,17 @@ describe.runIf(canSandbox)('rules', () => {
     },
   );
 
+  it.each([
+    'def size(tree): return 1 + sum(map(lambda branch: size(branch), tree))',
+    'class Tree(list):\n    def size(self): return 1 + sum(map(Tree.size, self))',
+    'class Chain:\n    def __len__(self): return 1 + len(self.rest)',
+  ])('take `%s` for recursion where that is required, and for none where it is banned', async (code) => {
+    expect([await check('require', 'recursion', code), await check('forbid', 'recursion', code)]).toEqual([
+      false,
+      false,
+    ]);
+  });
+
   it('tell each operator from the others', async () => {
     const operators = [...OPERATORS];
     const lines = operators.map((operator) =>

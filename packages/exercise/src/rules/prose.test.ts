@@ -299,6 +299,12 @@ describe('a task as a whole', () => {
     expect([scopes('Part B'), scopes('part A'), scopes('Part C')]).toEqual([['down', 'left'], ['up'], []]);
   });
 
+  it('finds the function under a heading past a given helper', () => {
+    const starter =
+      'import math\n\n"""\nQ1. Add them up.\nDo not use abs().\n"""\n\ndef given():\n    return 60 * 60\n\ndef up(): ...\n\n# Q2\ndef down(): ...\n';
+    expect(readProseRules(starter).rules).toMatchObject([{ rule: 'abs()', scope: 'up' }]);
+  });
+
   it('takes an English "or" for no operator', () => {
     expect(rulesOf('Do not call `abs`, or otherwise drop the sign')).toBe('-abs()');
   });

@@ -1,13 +1,14 @@
 import { type Definition, openOnes } from './outline.ts';
-import { isHeading, type NameFinder, type Place, type PlacedSentence } from './places.ts';
+import { Parts } from './parts.ts';
+import type { NameFinder, Place, PlacedSentence } from './places.ts';
 import type { Claim } from './sentence-rules.ts';
 import { QUESTION_HEADING } from './sentences.ts';
 import { MAX_LENGTH, plainWording } from './wording.ts';
 
 const WHOLE_FILE =
-  /\b(?:in|for|on|throughout|of|to) (?:this|your|the(?! file| module)) (?:whole |entire )?(?:file|assignment|lab|homework|hw|project|module|problem set|pset|exam|quiz|course)\b|\b(?:in|for) (?:any|all|each|every|both|either)(?: of)?(?: the| these| your)? (?:function|question|problem|exercise|part|task)s?\b(?! below| that)/i;
+  /\b(?:in|for|on|throughout|of|to) (?:this|your|the(?! file| module)) (?:whole |entire )?(?:file|assignment|lab|homework|hw|project|module|problem set|pset|exam|quiz|course)\b|\b(?:in|for) (?:any|all|each|every|both|either)(?: of)?(?: the| these| your)? (?:function|question|problem|exercise|part|task)s?\b(?! below| that)|^(?:write|solve|implement|do) (?:all|each) of these\b/i;
 const EACH_FUNCTION =
-  /\b(?:each|every|all|both)(?: of)?(?: the| these| your)? (?:function|question|problem)s?\b(?! that| which| in part)/i;
+  /\b(?:each|every|all|both)(?: of)?(?: the| these| your)? (?:function|question|problem)s?\b(?! that| which| in part)|^(?:write|solve|implement|do) (?:all|each) of these\b/i;
 const WORD = /`[^`]*`|[\w.]*\w\(?/g;
 const JOINED = /^(?:\(?[\w, ]{0,30}\))?(?:, ?|,? (?:and|or) )$/;
 
@@ -60,20 +61,6 @@ const DEFINES = /^(?:define|write|create|implement|modify|make)\b/i;
 const NUMBERED =
   /\b(?:in|inside|within|for) ((?:part|question|problem|exercise|task) (?:[a-z]|\d+[a-z]?))\b/i;
 
-/** What the heading "Part E" stands over, down to the next heading, or else what it names. */
-function underHeading(
-  label: string,
-  sentences: readonly PlacedSentence[],
-  open: readonly Definition[],
-): Place {
-  const headings = sentences.filter((one) => !one.isInCode && isHeading(one));
-  const at = headings.findLastIndex(({ text }) => new RegExp(`^${label}\\b`, 'i').test(text));
-  const [heading, next] = at < 0 ? [] : headings.slice(at);
-  if (!heading || typeof heading.place === 'string') return 'unknown';
-  const below = open.filter(({ start }) => start > heading.line && start < (next?.line ?? Infinity));
-  return heading.isComment && below.length > 0 ? below.map(({ name }) => name) : heading.place;
-}
-
 /** Tells what a sentence binds, or one claim of it. */
 export function scopeFinder(
   sentences: readonly PlacedSentence[],
@@ -82,8 +69,8 @@ export function scopeFinder(
 ): (sentence: PlacedSentence, claim?: Claim) => Place {
   const hasParts = hasSeveralParts(sentences.filter(({ place }) => place === 'file'));
   const open = openOnes(outline);
-  const labelled = new Map<string, Place>();
-  return ({ text, place, before, parents, isComment, isInCode }, claim) => {
+  const parts = new Parts(sentences, open);
+  return ({ text, place, line, before, parents, isComment, isInCode }, claim) => {
     const words = plainWording(text);
     const lead = claim?.clause.lead ?? '';
     const isInside = typeof place !== 'string';
@@ -92,11 +79,8 @@ export function scopeFinder(
     const where = isInside ? `${opening} | ${claim?.clause.object.replace(COMPARISON, '') ?? ''}` : words;
     const stated = [...where.matchAll(INSIDE)].find(({ 1: name }) => namesIn(`in ${name}`).length > 0);
     if (stated) return namesIn(`in ${stated[1]}${stated[2]}`);
-    const label = NUMBERED.exec(`${opening} | ${claim?.clause.object ?? ''}`)?.[1]?.toLowerCase();
-    if (label && claim?.kind === 'forbid' && !isInside) {
-      if (!labelled.has(label)) labelled.set(label, underHeading(label, sentences, open));
-      return labelled.get(label) ?? 'unknown';
-    }
+    const label = NUMBERED.exec(`${opening} | ${claim?.clause.object ?? ''}`)?.[1];
+    if (label && claim?.kind === 'forbid' && !isInside) return parts.labelled(label);
     // What the file must use is met by one use anywhere, which is less than "each function" asks.
     if (claim?.kind === 'require' && !isInside && open.length > 1 && EACH_FUNCTION.test(words))
       return open.map(({ name }) => name);
@@ -128,7 +112,7 @@ export function scopeFinder(
         mentioned.size <= namesIn(naming).length || /\b(?:write|implement|define|complete)\b/i.test(naming);
       return isClear ? namesIn(naming) : 'unknown';
     }
-    if (place === 'unknown') return place;
+    if (place === 'unknown') return parts.under(line);
     if (THIS_ONE.test(words) && open.length > 0)
       return open.length === 1 ? open.map(({ name }) => name) : 'unknown';
     // Some part must use what is required of it, but what is forbidden in one part is free in the others.

@@ -35,8 +35,10 @@ function findCalls(sites: Site[]): Call[] {
   }
   return sites.flatMap((site): Call[] => {
     const { node } = site;
-    const caller = node.ctx === 'Load' ? enclosingFunction(site) : null;
+    const caller = node.ctx === 'Load' || node.type === 'Lambda' ? enclosingFunction(site) : null;
     if (!caller) return [];
+    // Whoever is handed a lambda probably calls it.
+    if (node.type === 'Lambda') return [{ site, caller: caller.node, callee: node, isCertain: false }];
     const isCalled = site.field === 'func';
     if (node.type === 'Name') {
       const callee = functions.get(site.scope.resolve(node).at(-1)?.node);
@@ -44,11 +46,11 @@ function findCalls(sites: Site[]): Call[] {
       return callee ? [{ site, caller: caller.node, callee, isCertain: isCalled || isMapped }] : [];
     }
     const isOnSelf = ['self', 'cls'].includes(textOf(child(node, 'value'), 'id'));
-    return (isCalled ? (methods.get(textOf(node, 'attr')) ?? []) : []).map((method) => ({
+    return (methods.get(textOf(node, 'attr')) ?? []).map((method) => ({
       site,
       caller: caller.node,
       callee: method.node,
-      isCertain: isOnSelf && method.parent === caller.parent,
+      isCertain: isCalled && isOnSelf && method.parent === caller.parent,
     }));
   });
 }
@@ -63,13 +65,24 @@ function leadsTo(calls: Call[]): (from: Node, to: Node) => boolean {
   };
 }
 
+/** `len(self.rest)` calls `__len__` again, and `==`, `in` and `[]` have their methods too. */
+function mayCallItsSpecialMethod(site: Site): boolean {
+  if (
+    !['Call', 'Compare', 'Subscript', 'BinOp', 'FormattedValue', 'YieldFrom', 'For'].includes(site.node.type)
+  )
+    return false;
+  return /^__\w+__$/.test(textOf(enclosingFunction(site)?.node, 'name'));
+}
+
 /** Calls that can lead back to the function that makes them, directly or through others. */
 export function recursionUses(sites: Site[], isOwn: (site: Site) => boolean): Use[] {
   const calls = findCalls(sites).slice(0, MAX_CALLS);
   const surely = leadsTo(calls.filter(({ isCertain }) => isCertain));
   const perhaps = leadsTo(calls);
-  return calls.flatMap(({ site, caller, callee, isCertain }) => {
+  const implicit = sites.filter((site) => isOwn(site) && mayCallItsSpecialMethod(site));
+  const named = calls.flatMap(({ site, caller, callee, isCertain }) => {
     if (!isOwn(site) || !perhaps(callee, caller)) return [];
     return (isCertain && surely(callee, caller) ? certain : doubtful)(site.node, 'recursion');
   });
+  return [...named, ...implicit.flatMap(({ node }) => doubtful(node, 'recursion'))];
 }

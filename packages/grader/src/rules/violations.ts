@@ -9,6 +9,9 @@ import type { Use } from './use.ts';
 
 const MAX_VIOLATIONS_PER_RULE = 5;
 
+/** They serve annotations and the `__main__` guard, which rules skip. */
+const HARMLESS_MODULES = ['typing', 'doctest'];
+
 type Given = Pick<Plan, 'givenDefinitions' | 'givenModules'>;
 
 /** The top-level modules that an `import` statement names. */
@@ -27,7 +30,9 @@ function restatesGiven({ word, node }: Use, { givenDefinitions, givenModules }: 
   if (word === 'def' || word === 'class')
     return DEFINITIONS.includes(node.type) && givenDefinitions.includes(textOf(node, 'name'));
   const modules = /^import(?: except |$)/.test(word) ? modulesOf(node) : [];
-  return modules.length > 0 && modules.every((module) => givenModules.includes(module));
+  return (
+    modules.length > 0 && modules.every((module) => [...givenModules, ...HARMLESS_MODULES].includes(module))
+  );
 }
 
 /** A task to write `gcd` without `gcd()` means the library's, and leaves the student's free to call itself. */
