@@ -122,7 +122,11 @@ describe.runIf(canSandbox)('questions', () => {
   it('a version from before questions is still scored by its checks', async () => {
     const prepared = await prepare(HOMEWORK);
     const { roles: _, standards: __, wholeFile: ___, ...plan } = prepared.plan as Record<string, unknown>;
-    const { result } = await gradeSubmission({ ...prepared, questions: [], plan }, biggest, sandboxes());
+    const { result } = await gradeSubmission(
+      { ...prepared, questions: undefined, plan },
+      biggest,
+      sandboxes(),
+    );
     expect(result).toMatchObject({ score: 1 / 3, questions: [] });
   });
 

@@ -1,4 +1,10 @@
-import type { Grading, PreparedExercise, Result, Sandboxes } from '@docgrade/contract';
+import {
+  type Grading,
+  type PreparedExercise,
+  preparedExerciseSchema,
+  type Result,
+  type Sandboxes,
+} from '@docgrade/contract';
 import { toSuite } from './doctest/suite.ts';
 import { examine } from './examine.ts';
 import { bounded } from './feedback/bounded.ts';
@@ -58,11 +64,13 @@ function unreadable(failure: ParseFailure, upload: string, prepared: PreparedExe
  * @throws SandboxFault when the sandbox failed; never for anything that the code does.
  */
 export async function gradeSubmission(
-  prepared: PreparedExercise,
+  stored: PreparedExercise,
   code: string,
   sandboxes: Sandboxes,
   earlier: readonly PreparedExercise[] = [],
 ): Promise<Grading> {
+  // What an earlier release stored lacks the newer fields.
+  const prepared = preparedExerciseSchema.parse(stored);
   const { exercise } = prepared;
   const plan = planSchema.parse(prepared.plan);
   const upload = normalizeSource(code);

@@ -1,6 +1,7 @@
 import {
   DEFAULT_RUNTIME,
   type Exercise,
+  exerciseSchema,
   NOT_ENFORCED,
   type PreparedExercise,
   type Sandboxes,
@@ -89,7 +90,7 @@ async function consultReference(
  * @throws SandboxFault when a sandbox failed; never for a bad exercise.
  */
 export async function prepareExercise(source: Exercise, sandboxes: Sandboxes): Promise<PreparedExercise> {
-  const exercise = withoutMissingChecker(source);
+  const exercise = withoutMissingChecker(exerciseSchema.parse(source));
   const wanted = exercise.runtime?.toLowerCase() ?? DEFAULT_RUNTIME;
   const runtime = sandboxes.runtimes.some(({ name }) => name === wanted) ? wanted : DEFAULT_RUNTIME;
   const version = sandboxes.runtimes.find(({ name }) => name === runtime)?.pythonVersion ?? '';
