@@ -3,6 +3,7 @@ import type { Datum } from '../plan.ts';
 import { digest } from '../python/digest.ts';
 import { CONTAINERS, dateParts, isLiteral, isPlaceholder } from '../python/literal.ts';
 import { asAssignment, children, descendants, type Node, stringValue, textOf } from '../python/tree.ts';
+import { regionAt } from '../region.ts';
 
 const EDITING = 'modify|change|edit|fix|correct|update|replace|rewrite|redefine|define|set|assign';
 const STUB_TEXT = /\b(?:todo|fixme|replace (?:this|me)|your (?:\w+ )?(?:code|solution|query|answer))\b/i;
@@ -38,9 +39,7 @@ export function findGivenData(exercise: Exercise, tree: Node): Datum[] {
     const { name, value } = asAssignment(statement) ?? {};
     if (!name || !value?.at || placeholders.includes(name) || /^(?:result|__)/i.test(name)) return [];
     const [line] = value.at;
-    const region = exercise.regions.find(
-      ({ startLine, endLine }) => startLine <= line && line <= endLine,
-    )?.kind;
+    const region = regionAt(exercise, line);
     if (region === 'answer' || (region !== 'data' && !isUpperCase(name)) || isAskedToEdit(name, exercise))
       return [];
     if (looksLikeStub(value)) return [];

@@ -2,6 +2,7 @@ import type { Exercise, Rule } from '@docgrade/contract';
 import { headersOf } from '../program/program.ts';
 import { namesBound } from '../python/bindings.ts';
 import { children, DEFINITIONS, descendants, type Node } from '../python/tree.ts';
+import { regionAt } from '../region.ts';
 import { breaks, findUses } from '../rules/check.ts';
 import type { Baseline } from './baseline.ts';
 import { WHOLE_FILE } from './owners.ts';
@@ -9,13 +10,10 @@ import { WHOLE_FILE } from './owners.ts';
 const REWRITE =
   /\b(?:re-?write|refactor|re-?implement|be (?:rewritten|refactored))\b|(?:^\W*|[.:!] |\b(?:you|please|is to) (?:must |should )?)(?:rework|redo|simplify|convert|change|modify|replace|turn|translate|transform) (?:it|this|the (?:\w+ )?(?:code|function|loop|implementation|solution|program))\b/im;
 
-function codeOf(owner: string, { regions }: Exercise, starter: Node): Node[] {
+function codeOf(owner: string, exercise: Exercise, starter: Node): Node[] {
   const body = children(starter, 'body');
   if (owner !== WHOLE_FILE) return body.filter((statement) => namesBound(statement).includes(owner));
-  const under = (kind: string) =>
-    body.filter(({ at }) =>
-      regions.some((one) => at && one.kind === kind && one.startLine <= at[0] && at[0] <= one.endLine),
-    );
+  const under = (kind: string) => body.filter(({ at }) => at && regionAt(exercise, at[0]) === kind);
   return under('answer').length > 0 ? under('answer') : under('given');
 }
 

@@ -6,6 +6,7 @@ import { digest } from '../python/digest.ts';
 import { isPlaceholder } from '../python/literal.ts';
 import { type Edit, SourceText } from '../python/source-text.ts';
 import { asAssignment, children, isProse, lineRange, type Node } from '../python/tree.ts';
+import { regionAt } from '../region.ts';
 import type { Session } from '../runner/session.ts';
 import { blankLines } from './compose.ts';
 
@@ -36,9 +37,7 @@ function isStudents(statement: Node, { exercise, questions }: PreparedExercise, 
   const names = namesBound(statement);
   if (plan.data.some(({ name }) => names.includes(name))) return false;
   const [line] = lineRange(statement);
-  const region = exercise.regions.find(
-    ({ startLine, endLine }) => startLine <= line && line <= endLine,
-  )?.kind;
+  const region = regionAt(exercise, line);
   if (region === 'data') return false;
   const asked =
     plan.wholeFile === null && questions.length > 0 ? questions.map(({ name }) => name) : plan.testedNames;
