@@ -65,6 +65,8 @@ export class Session {
   /** Why the runner can no longer be believed. Nothing more is asked of it. */
   #lostTo: SandboxEvent | null = null;
   #spent = 0;
+  /** Steps that follow each other often ask about the same text. */
+  #lastParse: { source: string; parsed: Parsed } | null = null;
 
   constructor(
     private readonly sandbox: Sandbox,
@@ -87,10 +89,14 @@ export class Session {
 
   async parse(source: string): Promise<Parsed> {
     if (this.isLost) return { kind: 'too-complex' };
+    if (this.#lastParse?.source === source) return this.#lastParse.parsed;
     this.#send({ op: 'parse', source });
     const event = await this.#receive(OWN_WORK_SECONDS);
     const parsed = parsedSchema.safeParse(event.kind === 'message' && event.value);
-    if (parsed.success) return parsed.data;
+    if (parsed.success) {
+      this.#lastParse = { source, parsed: parsed.data };
+      return parsed.data;
+    }
     // Deep nesting can overflow the C stack of the parser.
     this.#lostTo = event;
     return { kind: 'too-complex' };
