@@ -1,5 +1,11 @@
 import { readMarkers } from '../markers/markers.ts';
-import { isBareString, readStatements, readTopLevel, type Statement } from '../python/statements.ts';
+import {
+  isBareString,
+  readStatements,
+  readTopLevel,
+  type Statement,
+  spelling,
+} from '../python/statements.ts';
 import { dropCodingLine } from '../text/coding-line.ts';
 import { asFile, dedent, indentOf, isBlank } from '../text/lines.ts';
 import { isCode, type Layout, readLayout } from './layout.ts';
@@ -54,8 +60,6 @@ function ownCode(lines: readonly string[], starter: string): string {
   const own = ownStatements(readTopLevel(lines.join('\n')), readTopLevel(starter));
   return asFile(own.flatMap(({ start, end }) => lines.slice(start, end)));
 }
-
-const spelling = ({ tokens }: Statement): string => tokens.map(({ text }) => text).join(' ');
 
 /** Given statements run again only if they use something that the reference has defined anew. */
 function ownStatements(statements: readonly Statement[], starter: readonly Statement[]): Statement[] {

@@ -1,5 +1,5 @@
 import type { Spot } from '../python/line-map.ts';
-import { isBareString, readStatements, type Statement } from '../python/statements.ts';
+import { isBareString, readStatements, type Statement, spelling } from '../python/statements.ts';
 import { indentOf } from '../text/lines.ts';
 import type { Span } from './spans.ts';
 
@@ -8,8 +8,6 @@ const INVITATION =
 const BLANK = /^(?:pass|raise NotImplemented.*|(?:[\w .,]+ = |return )?(?:\.\.\.|_{3,}))$/s;
 const DUMMY = /^(?:[\w .,]+ =|return)(?: None| False| True| 0| ''| ""| \[ \]| \{ \})?$/;
 const NOTE = '# YOUR CODE HERE';
-
-const spelling = ({ tokens }: Statement): string => tokens.map(({ text }) => text).join(' ');
 
 export const isPlaceholder = (statement: Statement): boolean =>
   BLANK.test(spelling(statement)) ||

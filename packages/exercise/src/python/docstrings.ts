@@ -1,8 +1,6 @@
-import { bracketStep, readStatements, type Statement } from './statements.ts';
+import { bracketStep, PYTHON_INDENT_LIMIT, readStatements, type Statement } from './statements.ts';
 import { stringValue } from './string-value.ts';
 import type { Token } from './tokens.ts';
-
-const PYTHON_INDENT_LIMIT = 100;
 
 export interface Docstring {
   /** Empty for the module, else the dotted name of the function or class. */

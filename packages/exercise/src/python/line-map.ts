@@ -1,4 +1,4 @@
-import { isBareString, readStatements, type Statement } from './statements.ts';
+import { isBareString, PYTHON_INDENT_LIMIT, readStatements, type Statement } from './statements.ts';
 import type { Token } from './tokens.ts';
 
 /** A function or class. */
@@ -22,8 +22,6 @@ export interface Spot {
   /** The blocks that are open after `before`, the innermost last. */
   blocks: readonly Block[];
 }
-
-const PYTHON_INDENT_LIMIT = 100;
 
 export function definedName({ tokens }: Statement): string | undefined {
   const [keyword, name] = tokens.slice(tokens[0]?.text === 'async' ? 1 : 0, 3);

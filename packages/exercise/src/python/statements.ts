@@ -9,6 +9,8 @@ export interface Statement {
   end: number;
 }
 
+export const PYTHON_INDENT_LIMIT = 100;
+
 export function bracketStep({ kind, text }: Token): number {
   if (kind !== 'operator') return 0;
   return '([{'.includes(text) ? 1 : ')]}'.includes(text) ? -1 : 0;
@@ -54,3 +56,6 @@ export function readTopLevel(source: string): Statement[] {
 }
 
 export const isBareString = ({ tokens }: Statement): boolean => tokens.every(({ kind }) => kind === 'string');
+
+/** A statement's text, whatever its spacing and comments. */
+export const spelling = ({ tokens }: Statement): string => tokens.map(({ text }) => text).join(' ');
