@@ -1,4 +1,4 @@
-import { InputError, type Rule, ruleName } from '@docgrade/contract';
+import { InputError, type Rule, ruleLine, ruleName } from '@docgrade/contract';
 import { parseRuleName } from '@docgrade/exercise';
 
 interface TypedRule {
@@ -28,7 +28,7 @@ export function staffRules(typed: TypedRule[]): Rule[] {
     }
     const sentence =
       source ?? `${kind === 'forbid' ? 'Do not use' : 'Use'} ${ruleName(rule)}${scope ? ` in ${scope}` : ''}`;
-    byLine.set(`${kind} ${scope} ${rule}`, { kind, rule, source: sentence, origin: 'staff', scope });
+    byLine.set(ruleLine({ kind, rule, scope }), { kind, rule, source: sentence, origin: 'staff', scope });
   }
   const rules = [...byLine.values()];
   const clash = rules.find((ban) => rules.some((demand) => contradicts(ban, demand)));
