@@ -24,9 +24,13 @@ def stay_behind_as_init() -> None:
         return
 
     def reap(*_: object) -> None:
-        while ended := os.waitpid(-1, os.WNOHANG)[0]:
-            if ended == runner:
-                os._exit(RUNNER_ENDED)
+        try:
+            while ended := os.waitpid(-1, os.WNOHANG)[0]:
+                if ended == runner:
+                    os._exit(RUNNER_ENDED)
+        except ChildProcessError:
+            # A second SIGCHLD has interrupted the call that reaped the runner.
+            os._exit(RUNNER_ENDED)
 
     try:
         # `signal` proper imports `enum`, which every sandbox would pay for.
